@@ -1,0 +1,172 @@
+"""A data set's file as points of single quantities."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from chlorotherm.data.sheet import Sheet, read_sheet
+from chlorotherm.data.text import parse_number, plain
+from chlorotherm.data.units import Unit, UnitError, parse_unit
+from chlorotherm.errors import InputError, Problem, nearest_name
+
+DIMENSIONS = {
+    "T": "temperature",
+    "P": "pressure",
+    **dict.fromkeys(("V", "V_l", "V_g", "B"), "molar volume"),
+    **dict.fromkeys(("rho", "rho_l", "rho_g"), "molar density"),
+    **dict.fromkeys(("H", "H_l", "H_g", "dH_vap", "dH_f"), "molar energy"),
+    **dict.fromkeys(("S", "S_l", "S_g", "dS_vap", "Cp_ideal", "Cs_l"), "molar entropy"),
+}
+_NAMES = [*DIMENSIONS, *(f"u_{name}" for name in DIMENSIONS), "source"]
+_BLANKS = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "n.a.", "n.d."}
+_MAY_BE_NEGATIVE = {"B", "dH_f", "H", "H_l", "H_g", "S", "S_l", "S_g"}
+_GROUPED = r"[-+]?[1-9]\d{0,2}(%s\d{3})+(%s\d*)?"
+
+
+@dataclass(frozen=True)
+class Point:
+    """One value in molar SI. Volumes are held as densities; `u` is a 95% half-width."""
+
+    quantity: str
+    T: float
+    value: float
+    file: Path
+    line: int
+    source: str
+    kind: str = "evaluated"
+    u: float = math.nan
+    weight: float = 1.0
+    P: float = math.nan  # of a single-phase density
+
+
+def as_density(point: Point) -> Point:
+    if point.quantity not in ("V", "V_l", "V_g"):
+        return point
+    name = point.quantity.replace("V", "rho")
+    return replace(point, quantity=name, value=1 / point.value, u=point.u / point.value**2)
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark that a file's numbers prove, or None if they prove none or both."""
+    proved = set()
+    for text in map(plain, texts):
+        for mark, other in ((".", ","), (",", ".")):
+            could_group = re.fullmatch(_GROUPED % (re.escape(mark), re.escape(other)), text)
+            if mark in text and not could_group and not math.isnan(_read_number(text, mark)):
+                proved.add(mark)
+    return proved.pop() if len(proved) == 1 else None
+
+
+def _read_number(text: str, mark: str) -> float:
+    text = plain(text).removeprefix("'")
+    separators = "[ '’%s]" % ("," if mark == "." else ".")
+    if re.fullmatch(_GROUPED % (separators, re.escape(mark)), text):
+        text = re.sub(separators, "", text)
+    elif mark == "," and "." in text:
+        return math.nan
+    return parse_number(text.replace(mark, "."))
+
+
+def _column_units(
+    sheet: Sheet, ignore: list[str], molar_mass: float, problems: list[Problem]
+) -> dict[str, tuple[int, Unit]]:
+    columns = {}
+    for index, header in enumerate(sheet.headers):
+        if header.name == "source" or {header.text, header.name} & set(ignore):
+            continue
+        try:
+            if header.known and not header.unit:
+                raise UnitError(f"it has no unit; write the like of '{header.name} [unit]'")
+            if header.known:
+                unit = parse_unit(header.unit)
+                if not (header.name.startswith("u_") and unit.dimension == "fraction"):
+                    unit = unit.molar(DIMENSIONS[header.name.removeprefix("u_")], molar_mass)
+                columns[header.name] = (index, unit)
+            elif header.unit or _holds_measurements(sheet, index):
+                hint = nearest_name(header.name, DIMENSIONS)
+                raise UnitError(f"unknown name; {hint} To leave it out, list it under 'ignore'")
+        except UnitError as error:
+            cause = f"column '{header.text}': {error}"
+            problems.append(Problem(sheet.path, sheet.header_line, cause))
+    return columns
+
+
+def _holds_measurements(sheet: Sheet, index: int) -> bool:
+    """Numbers, as opposed to remarks or row numbers."""
+    numbers = [parse_number(row[index].replace(",", ".")) for _, row in sheet.rows if row[index]]
+    counts = numbers and numbers == [numbers[0] + step for step in range(len(numbers))]
+    return sum(not math.isnan(number) for number in numbers) > len(numbers) / 2 and not counts
+
+
+def _read_rows(
+    sheet: Sheet, columns: dict[str, tuple[int, Unit]], mark: str | None, problems: list[Problem]
+) -> Iterator[tuple[int, list[str], dict[str, float]]]:
+    mark = mark or decimal_mark(row[i] for _, row in sheet.rows for i, _ in columns.values())
+    for line, row in sheet.rows:
+        if len(row[0]) > 8 and not any(row[1:]) and re.match(r"[^\W\d]{3}", row[0]):
+            continue  # a footnote
+        values = {}
+        for name, (index, unit) in columns.items():
+            text = row[index]
+            if plain(text).lower() in _BLANKS:
+                continue
+            number = _read_number(text, mark or ".")
+            value = number * unit.scale if name.startswith("u_") else unit.to_si(number)
+            if mark is None and "," in text:
+                cause = f"the comma in '{text}' is ambiguous; set 'decimal' for this data set"
+            elif math.isnan(number):
+                cause = f"'{text[:40]}' is not a number"
+            elif value < 0 and name not in _MAY_BE_NEGATIVE:
+                cause = f"{text} {unit.text} is below zero"
+            else:
+                values[name] = value
+                continue
+            problems.append(Problem(sheet.path, line, f"{name}: {cause}"))
+            values[name] = math.nan
+        yield line, row, values
+
+
+def read_points(
+    template: Point, molar_mass: float, ignore: list[str], mark: str | None
+) -> list[Point]:
+    """Read the file of `template`, whose source, kind and weight every point takes."""
+    sheet = read_sheet(template.file, _NAMES)
+    problems: list[Problem] = []
+    columns = _column_units(sheet, ignore, molar_mass, problems)
+    names = [header.name for header in sheet.headers]
+    if "T" not in names:
+        problems.append(Problem(sheet.path, sheet.header_line, "there is no column 'T'"))
+    single_phase = not {"V", "rho"}.isdisjoint(columns)
+    if single_phase and "P" not in names:
+        cause = "a column 'V' or 'rho' needs 'P'; for saturation, name it rho_l or rho_g"
+        problems.append(Problem(sheet.path, sheet.header_line, cause))
+    if problems:
+        raise InputError(*problems)
+
+    points = []
+    for line, row, values in _read_rows(sheet, columns, mark, problems):
+        needed = ("T", "P") if single_phase else ("T",)
+        if values and (absent := [name for name in needed if name not in values]):
+            problems.append(Problem(sheet.path, line, f"the row has no {absent[0]}"))
+            continue
+        source = (row[names.index("source")] if "source" in names else "") or template.source
+        for name, value in values.items():
+            if name in needed or name.startswith("u_"):
+                continue
+            if name not in _MAY_BE_NEGATIVE and (value == 0 or values["T"] == 0):
+                if name not in ("dH_vap", "dS_vap", "Cp_ideal"):  # these vanish at Tc or 0 K
+                    problems.append(Problem(sheet.path, line, f"T or {name} is zero"))
+                continue
+            u = values.get(f"u_{name}") or math.nan
+            if u > 0 and columns[f"u_{name}"][1].dimension == "fraction":
+                u *= abs(value)
+            pressure = values["P"] if single_phase else math.nan
+            found = replace(template, quantity=name, T=values["T"], value=value, u=u, P=pressure)
+            points.append(as_density(replace(found, line=line, source=source)))
+    if not points and not problems:
+        problems.append(Problem(sheet.path, sheet.header_line, "the table holds no data yet"))
+    if problems:
+        raise InputError(*problems)
+    return points

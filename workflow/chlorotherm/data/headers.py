@@ -1,0 +1,67 @@
+"""Column headers: `T [K]`, `t (°C)`, `p/kPa`, `T_K`."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from chlorotherm.data.text import plain
+
+_ALIASES = {
+    "T": "temp temperature",
+    "P": "pressure psat pvap vapourpressure vaporpressure",
+    "rho": "density",
+    "rho_l": "rholiq rholiquid liquiddensity",
+    "rho_g": "rhovap rhov rhogas vapourdensity vapordensity",
+    "V": "volume",
+    "V_l": "vliq",
+    "V_g": "vvap vv",
+    "H": "enthalpy",
+    "S": "entropy",
+    "dH_vap": "dvaph dhv hvap",
+    "Cp_ideal": "cp0 cpig cp*",
+    "Cs_l": "cpl cpliq",
+    "source": "doi citation",
+}
+_BRACKETED = re.compile(r"([^[(/]*?)\s*(?:\[(.*)\]|\((.*)\))")
+_DIVIDED = re.compile(r"([^/]*?)\s*/\s*(.+)")
+
+
+@dataclass(frozen=True)
+class Header:
+    text: str
+    name: str
+    unit: str
+    known: bool
+
+
+def _key(name: str) -> str:
+    name = name.replace("Δ", "d").replace("∆", "d").lower().replace("ρ", "rho")
+    return re.sub(r"[\s_.,-]", "", name)
+
+
+def _lookup(names: Collection[str]) -> dict[str, str]:
+    aliases = {a: name for name in names for a in _ALIASES.get(name, "").split()}
+    aliases |= {"u" + a: "u_" + name for a, name in aliases.items() if "u_" + name in names}
+    return aliases | {_key(name): name for name in names}
+
+
+def parse_header(text: str, names: Collection[str]) -> Header:
+    """Split a header into name and unit, and give the name its usual spelling if it has one."""
+    lookup, cleaned = _lookup(names), " ".join(plain(text[:200]).split())
+    if _key(cleaned) in lookup:
+        return Header(text, lookup[_key(cleaned)], "", True)
+    splits = []
+    if match := _BRACKETED.fullmatch(cleaned):
+        splits.append((match[1], match[2] or match[3] or ""))
+    elif match := _DIVIDED.fullmatch(cleaned):
+        splits.append((match[1], match[2]))
+    if not splits or ("/" in cleaned and cleaned[-1] not in "])"):
+        gaps = reversed(list(re.finditer(r"[_ ]", cleaned)))
+        loose = [(cleaned[: gap.start()], cleaned[gap.end() :]) for gap in gaps]
+    else:
+        loose = []
+    for name, unit in splits + loose:
+        if _key(name) in lookup:
+            return Header(text, lookup[_key(name)], unit.strip(), True)
+    name, unit = splits[0] if splits else (cleaned, "")
+    return Header(text, name, unit.strip(), False)

@@ -1,0 +1,292 @@
+"""A paper's folder: its constants, claims and tables, as read or with errata applied."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from chlorotherm.data.dataset import DIMENSIONS, decimal_mark
+from chlorotherm.data.errata import corrector, read_errata
+from chlorotherm.data.headers import parse_header
+from chlorotherm.data.paper_schema import CONSTANT_DIMENSIONS, FORMS_OF, PaperSpec
+from chlorotherm.data.printed import Cell, Constants, Table
+from chlorotherm.data.sheet import read_sheet
+from chlorotherm.data.units import NO_UNIT, Unit, UnitError, parse_quantity, parse_unit
+from chlorotherm.data.yaml_file import Document, Key, read_yaml
+from chlorotherm.errors import InputError, Problem, nearest_name, refuse
+from chlorotherm.thermo.constants import ATM, CALORIE, GAS_CONSTANT, ICE_POINT, LITRE, Array, Mask
+from chlorotherm.thermo.curves import FORMS, Curve
+from chlorotherm.thermo.martin_hou import FORM_CONSTANTS, constant_scale
+
+_NOT_TABLES = {"errata", "unplaced"}
+_STATED = dict.fromkeys(("mean_deviation", "max_deviation"), parse_unit("%"))
+_REQUIRED_COLUMNS = {
+    "superheated": ("T", "P"),
+    "saturated": ("T",),
+    "surface_tension": ("T",),
+    "pressures": ("T", "P_calc", "P_obs"),
+    "simpson": ("P", "T_from", "T_to", "dH_calc", "dH_table"),
+    "liquid_heat_capacity": ("T", "Cs_calc"),
+}
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A printed correlation. Its constants give the property in `unit`."""
+
+    label: str
+    of: str
+    form: str
+    unit: Unit
+    range: tuple[float, float]
+    used: bool
+    constants: Constants
+    stated: Constants
+
+    @property
+    def names(self) -> list[str]:
+        return list(FORMS[self.form].start)
+
+    def covers(self, T: Array) -> Mask:
+        return (self.range[0] <= T) & (self.range[1] >= T)
+
+    def curve(self, numbers: dict[str, float], Tc: float, ice_point: float) -> Curve:
+        fixed = {"watson": {"Tc": Tc}, "antoine": {"ice_point": ice_point}}.get(self.form, {})
+        return Curve(self.form, numbers | fixed, self.unit.scale, self.range[1])
+
+
+@dataclass
+class Paper:
+    """Tables are read on demand, so that a job depends only on the files that it uses."""
+
+    folder: Path
+    molar_mass: float
+    corrected: bool
+    spec: PaperSpec = field(init=False)
+    equations: list[Equation] = field(init=False)
+
+    def __post_init__(self) -> None:
+        path = self.folder / "paper.yaml"
+        self.document = read_yaml(path) if path.exists() else Document(path, {})
+        self.spec = self.document.validate(PaperSpec)
+        self._correct: Callable[[Path, list[Cell]], list[Cell]] = (
+            corrector(read_errata(self.folder)) if self.corrected else lambda _, cells: cells
+        )
+        self._tables: dict[str, Table | None] = {}
+        self._problems: list[Problem] = []
+        self._read_conventions()
+        self._read_constants()
+        if self._problems:
+            raise InputError(*self._problems)
+
+    def _read_conventions(self) -> None:
+        stated = self.spec.conventions
+        per_litre_atm = stated.cal_per_litre_atm
+        self.calorie = LITRE * ATM / per_litre_atm if per_litre_atm else CALORIE
+        self.R = self._convention("gas_constant", "molar entropy", GAS_CONSTANT)
+        self.ice_point = self._convention("ice_point", "temperature", ICE_POINT)
+
+    def _convention(self, name: str, dimension: str, modern: float) -> float:
+        text = getattr(self.spec.conventions, name)
+        try:
+            value = parse_quantity(text, dimension) if text else modern
+            if abs(value / modern - 1) > 0.01:
+                raise UnitError(f"'{text}' is more than 1% from today's value")
+            return value
+        except UnitError as error:
+            raise InputError(self.document.problem(("conventions", name), str(error))) from None
+
+    def unit(self, text: str, dimension: str | None = None) -> Unit:
+        """A unit with this paper's own calorie and ice point."""
+        unit = parse_unit(text)
+        if "cal" in text.lower() and "pascal" not in text.lower():
+            unit = replace(unit, scale=unit.scale * self.calorie / CALORIE)
+        if unit.offset == ICE_POINT:
+            unit = replace(unit, offset=self.ice_point)
+        return unit.molar(dimension, self.molar_mass) if dimension else unit
+
+    def _unit_at(self, key: Key, text: str, dimension: str) -> Unit:
+        try:
+            return self.unit(text, dimension)
+        except UnitError as error:
+            self._problems.append(self.document.problem(key, str(error)))
+            return NO_UNIT
+
+    def _labelled(
+        self, key: Key, entries: list[dict[str, str | None]], units: dict[str, Unit] | None
+    ) -> Constants:
+        """Constants with the given units or, with None, units in their labels."""
+        cells, valid = [], units or CONSTANT_DIMENSIONS
+        for index, entry in enumerate(entries):
+            for label, text in entry.items():
+                at = (*key, label) if (*key, label) in self.document.lines else (*key, index, label)
+                header = parse_header(label, valid)
+                if not header.known:
+                    hint = nearest_name(header.name, valid)
+                    self._problems.append(self.document.problem(at, f"unknown constant; {hint}"))
+                    continue
+                if units:
+                    unit = units[header.name]
+                elif header.unit:
+                    unit = self._unit_at(at, header.unit, CONSTANT_DIMENSIONS[header.name])
+                else:
+                    unit = NO_UNIT
+                    if CONSTANT_DIMENSIONS[header.name] != "fraction":
+                        cause = f"no unit; write '{header.name} [unit]'"
+                        self._problems.append(self.document.problem(at, cause))
+                line = self.document.line(*at)
+                cells.append(Cell(self.document.path, line, header.name, text or "", unit))
+        return Constants(self.document.path, self.document.line(*key), cells)
+
+    def _read_constants(self) -> None:
+        spec = self.spec
+        self.constants = self._labelled(("constants",), spec.constants, None)
+        self.stated = {
+            name: self._labelled(("stated", name), claims, _STATED)
+            for name, claims in spec.stated.items()
+        }
+        self.equations = []
+        for index, item in enumerate(spec.equations):
+            key = ("equations", index)
+            if item.form not in FORMS_OF[item.of]:
+                cause = f"unknown form; {nearest_name(item.form, FORMS_OF[item.of])}"
+                self._problems.append(self.document.problem((*key, "form"), cause))
+                continue
+            unit = self._unit_at((*key, "unit"), item.unit, DIMENSIONS[item.of])
+            names = dict.fromkeys(FORMS[item.form].start, NO_UNIT)
+            constants = self._labelled((*key, "constants"), item.constants, names)
+            stated = self._labelled((*key, "stated"), item.stated, _STATED)
+            self.equations.append(
+                Equation(
+                    item.label, item.of, item.form, unit, item.range, item.used, constants, stated
+                )
+            )
+        self.eos_units: dict[str, Unit] = {}
+        self.eos_constants = self.eos_stated = Constants(self.document.path, 1, [])
+        if eos := spec.equation_of_state:
+            at = "equation_of_state"
+            P = self._unit_at((at, "pressure_unit"), eos.pressure_unit, "pressure").scale
+            V = self._unit_at((at, "volume_unit"), eos.volume_unit, "molar volume").scale
+            for name in ("k", *FORM_CONSTANTS[eos.form]):
+                self.eos_units[name] = Unit("", "fraction", constant_scale(name, P, V))
+            self.eos_constants = self._labelled((at, "constants"), eos.constants, self.eos_units)
+            self.eos_stated = self._labelled((at, "stated"), eos.stated, _STATED)
+        if self.corrected and not self._problems:
+            self._correct_constants()
+
+    def constant_groups(self) -> list[Constants]:
+        printed = [group for item in self.equations for group in (item.constants, item.stated)]
+        return [
+            self.constants,
+            self.eos_constants,
+            self.eos_stated,
+            *printed,
+            *self.stated.values(),
+        ]
+
+    def _correct_constants(self) -> None:
+        groups = self.constant_groups()
+        # An erratum can supply a constant that the paper left out; it names the group's line.
+        for group, units in [
+            (self.eos_constants, self.eos_units),
+            *((item.constants, dict.fromkeys(item.names, NO_UNIT)) for item in self.equations),
+        ]:
+            absent = [name for name in units if all(c.quantity != name for c in group.cells)]
+            group.cells.extend(Cell(group.file, group.line, n, "", units[n]) for n in absent)
+        mended = iter(self._correct(self.document.path, [c for g in groups for c in g.cells]))
+        for group in groups:
+            group.cells[:] = [next(mended) for _ in group.cells]
+        # A relabelled constant takes the unit of its new name.
+        self.eos_constants.cells[:] = [
+            replace(cell, unit=self.eos_units.get(cell.quantity, cell.unit))
+            for cell in self.eos_constants.cells
+        ]
+
+    def require(self, group: Constants, name: str) -> Cell:
+        """A constant that the chain cannot do without."""
+        cell = group.get(name)
+        if cell is None or math.isnan(cell.number):
+            state = f"reads '{cell.text}'" if cell else "is missing or stands twice"
+            advice = "run 'chlorotherm audit' and accept its finding into errata.csv"
+            line = cell.line if cell else group.line
+            raise refuse(group.file, line, f"the constant {name} {state}; {advice}")
+        return cell
+
+    def optional(self, name: str) -> float | None:
+        return self.require(self.constants, name).value if self.constants.get(name) else None
+
+    def critical_volume(self) -> float:
+        """Vc as printed, or from the printed density and molar mass."""
+        if density := self.optional("rho_c"):
+            per_mass = parse_unit(self.require(self.constants, "rho_c").unit.text).dimension
+            own_mass = self.optional("M") if per_mass == "mass density" else None
+            return (own_mass or self.molar_mass) / self.molar_mass / density
+        return self.require(self.constants, "Vc").value
+
+    def equations_of(self, quantity: str) -> list[Equation]:
+        used = [item for item in self.equations if item.of == quantity and item.used]
+        return sorted(used, key=lambda item: item.range[1])
+
+    def is_measured(self, name: str, T: Array) -> Mask:
+        """Which saturated rows of a column are smoothed measurements, not the authors' sums."""
+        ranges = dict(self.spec.measured).get(name, [])  # type: ignore[call-overload]
+        return np.array([any(low <= t <= high for low, high in ranges) for t in T], dtype=bool)
+
+    def table_files(self) -> dict[str, Path]:
+        files = sorted(p for p in self.folder.iterdir() if p.suffix.lower() in (".csv", ".xlsx"))
+        return {p.stem: p for p in files if p.stem not in _NOT_TABLES and p.name[0] not in ".~"}
+
+    def tables(self) -> dict[str, Table]:
+        return {name: table for name in self.table_files() if (table := self.table(name))}
+
+    def table(self, name: str) -> Table | None:
+        if name not in self._tables:
+            path = self.table_files().get(name)
+            self._tables[name] = self._read_table(path) if path else None
+        return self._tables[name]
+
+    def require_table(self, name: str) -> Table:
+        if not (table := self.table(name)):
+            raise refuse(self.folder / f"{name}.csv", 1, "this table is missing or has no rows")
+        return table
+
+    def _read_table(self, path: Path) -> Table | None:
+        strict = path.stem in ("superheated", "saturated") and self.spec.theory == "martin_hou"
+        required = _REQUIRED_COLUMNS.get(path.stem, ())
+        sheet = read_sheet(path, DIMENSIONS if strict else required)
+        texts = (text for _, row in sheet.rows for text in row)
+        comma = sheet.delimiter in (";", "\t") and decimal_mark(texts) == ","
+        columns, problems = {}, []
+        for index, header in enumerate(sheet.headers):
+            try:
+                if strict and header.name and not header.known:
+                    raise UnitError(f"unknown name; {nearest_name(header.name, DIMENSIONS)}")
+                if header.known and not header.unit:
+                    raise UnitError("it has no unit")
+                if header.unit:
+                    unit = self.unit(header.unit, DIMENSIONS.get(header.name))
+                    columns[header.name] = [
+                        Cell(
+                            path,
+                            n,
+                            header.name,
+                            row[index].replace(",", "." if comma else ","),
+                            unit,
+                        )
+                        for n, row in sheet.rows
+                    ]
+            except UnitError as error:
+                problems.append(f"column '{header.text}': {error}")
+        problems = problems or [f"there is no column '{n}'" for n in required if n not in columns]
+        if problems:
+            raise InputError(*(Problem(path, sheet.header_line, cause) for cause in problems))
+        mended = iter(self._correct(path, [cell for cells in columns.values() for cell in cells]))
+        columns = {name: [next(mended) for _ in cells] for name, cells in columns.items()}
+        return Table(path, columns) if columns and sheet.rows else None
+
+
+def paper_folders(substance_folder: Path) -> list[Path]:
+    papers = substance_folder / "papers"
+    return sorted(p for p in papers.glob("*") if p.is_dir() and not p.name.startswith("."))

@@ -1,0 +1,104 @@
+"""Printed numbers: text that stands for a rounding interval, and may be damaged."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from chlorotherm.data.text import parse_number, plain
+from chlorotherm.data.units import Unit
+from chlorotherm.thermo.constants import Array
+
+_NO_ENTRY = {"", "—", "-", "–"}
+
+
+def last_digit(text: str) -> float:
+    """The value of one unit in the last place of a well-formed number.
+
+    >>> last_digit("1.250e3")
+    1.0
+    """
+    mantissa, _, exponent = plain(text).lower().partition("e")
+    return float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}")
+
+
+def tidy(text: str) -> str:
+    """The first guess at a number whose punctuation is damaged: `16 65` is 16.65."""
+    text = plain(text)
+    if "." in text:
+        return re.sub(r"[ ,']", "", text)
+    return re.sub(r"[ ,']+", ".", text)
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """A table cell or a constant, as read. Cells compare by identity."""
+
+    file: Path
+    line: int
+    quantity: str
+    text: str
+    unit: Unit
+
+    @property
+    def blank(self) -> bool:
+        return self.text in _NO_ENTRY
+
+    @cached_property
+    def number(self) -> float:
+        """In the printed unit; NaN unless the text is well formed."""
+        return parse_number(self.text)
+
+    @property
+    def value(self) -> float:
+        return float(self.unit.to_si(self.number))
+
+    @cached_property
+    def guess(self) -> float:
+        """The SI value once the punctuation is tidied; NaN if that is not enough."""
+        return float(self.unit.to_si(parse_number(tidy(self.text))))
+
+    @cached_property
+    def resolution(self) -> float:
+        """One unit of the last digit, in SI."""
+        return math.nan if math.isnan(self.guess) else last_digit(tidy(self.text)) * self.unit.scale
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+    columns: dict[str, list[Cell]]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.columns
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def values(self, name: str) -> Array:
+        """A column in SI; NaN for what is damaged, blank or not printed."""
+        if name not in self.columns:
+            return np.full(len(self), np.nan)
+        return np.array([cell.value for cell in self.columns[name]])
+
+    def resolutions(self, name: str) -> Array:
+        return np.array([cell.resolution for cell in self.columns[name]])
+
+    def cells(self) -> list[Cell]:
+        return [cell for column in self.columns.values() for cell in column if not cell.blank]
+
+
+@dataclass(frozen=True)
+class Constants:
+    """Constants in printed order. A label may stand twice, or not at all."""
+
+    file: Path
+    line: int
+    cells: list[Cell]
+
+    def get(self, name: str) -> Cell | None:
+        matches = [cell for cell in self.cells if cell.quantity == name and not cell.blank]
+        return matches[0] if len(matches) == 1 else None

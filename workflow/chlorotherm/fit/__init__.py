@@ -1,0 +1,1 @@
+"""From data to constants, and from constants to a model."""

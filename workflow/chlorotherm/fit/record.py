@@ -1,0 +1,95 @@
+"""What the fit stage hands on. Reading it needs no lmfit."""
+
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from chlorotherm.files import read_json, write_csv, write_json
+from chlorotherm.thermo.constants import Array
+from chlorotherm.thermo.curves import FORMS, Curve
+
+
+@dataclass(frozen=True)
+class Residual:
+    """One point. `deviation` is 100·(fit/data - 1); `status` is fitted, outlier or why not used."""
+
+    quantity: str
+    T: float
+    deviation: float | None
+    status: str
+    source: str
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Fit:
+    name: str
+    of: str
+    curve: Curve
+    unit: str
+    free: list[str]
+    covariance: list[list[float]]
+    condition_number: float
+    residuals: list[Residual]
+    # d(free constants)/d(fixed constant), to carry the critical point's uncertainty through
+    response: dict[str, list[float]] = field(default_factory=dict)
+    note: str = ""
+
+    @property
+    def equation(self) -> str:
+        return FORMS[self.curve.form].equation if self.curve.form in FORMS else self.curve.form
+
+    @property
+    def stderr(self) -> dict[str, float]:
+        return dict(zip(self.free, np.sqrt(np.diag(self.covariance)).tolist(), strict=True))
+
+    @property
+    def correlation(self) -> Array:
+        errors = np.sqrt(np.diag(self.covariance))
+        return np.array(self.covariance) / np.outer(errors, errors)
+
+    @property
+    def deviations(self) -> Array:
+        """Absolute percent deviations of the fitted points of this fit's own quantity."""
+        own = (r for r in self.residuals if r.status == "fitted" and r.quantity == self.of)
+        return np.abs([r.deviation or 0.0 for r in own] or [0.0])
+
+
+@dataclass(frozen=True)
+class Constant:
+    """A row of constants.csv, in its own unit."""
+
+    name: str
+    value: float
+    stderr: float | None
+    unit: str
+    origin: str  # printed, fitted, derived, adopted or recovered
+    source: str = ""
+
+
+def save_fits(fits: list[Fit], folder: Path) -> None:
+    write_json(folder / "fits.json", [asdict(fit) for fit in fits])
+    write_csv(
+        folder / "residuals.csv",
+        ("fit", "quantity", "T [K]", "deviation [%]", "status", "source", "file", "line"),
+        ((fit.name, *vars(point).values()) for fit in fits for point in fit.residuals),
+    )
+
+
+def load_fits(folder: Path) -> list[Fit]:
+    return [
+        Fit(
+            **fit
+            | {
+                "curve": Curve(**fit["curve"]),
+                "residuals": [Residual(**r) for r in fit["residuals"]],
+            }
+        )
+        for fit in read_json(folder / "fits.json")
+    ]
+
+
+def save_constants(constants: list[Constant], path: Path) -> None:
+    write_csv(path, list(Constant.__dataclass_fields__), (vars(row).values() for row in constants))

@@ -1,0 +1,1 @@
+"""Tables from a model: tabulated, checked, compared with the print and exported."""

@@ -1,0 +1,48 @@
+"""The saturated and superheated tables of a model, as columns in molar SI."""
+
+import numpy as np
+
+from chlorotherm.data.paper import Paper
+from chlorotherm.data.substance import Substance
+from chlorotherm.model import Model, saturated
+from chlorotherm.thermo.constants import ATM, Array
+
+Columns = dict[str, Array]
+Tables = dict[str, Columns]
+_PRESSURES = (0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 50, 80, 100, 150, 200, 300, 500)  # atm
+
+
+def _tables(model: Model, T: Array, P: Array, saturated_T: Array) -> Tables:
+    with np.errstate(all="ignore"):
+        V, H, S = model.fluid.at(T, P)
+    return {
+        "saturated": vars(saturated(model, saturated_T)),
+        "superheated": {"T": T, "P": P, "V": V, "H": H, "S": S},
+    }
+
+
+def paper_tables(model: Model, paper: Paper) -> Tables:
+    """One row for each printed row, even where the paper lists a vapour that is not stable."""
+    superheated = paper.require_table("superheated")
+    saturated_T = paper.require_table("saturated").values("T")
+    return _tables(model, superheated.values("T"), superheated.values("P"), saturated_T)
+
+
+def _steps(low: float, high: float, step: float) -> Array:
+    return step * np.arange(np.ceil(low / step), np.floor(high / step) + 1)
+
+
+def recommended_tables(model: Model, substance: Substance) -> Tables:
+    """The grid of substance.yaml, or a default one, inside the model's valid range."""
+    limits, Tc = model.limits, model.Tc
+    step = 10.0 if Tc > 250 else 5.0 if Tc > 100 else 1.0
+    grid = {name: np.array(values) for name, values in substance.grid.items() if values}
+    T = grid.get("T", _steps(limits.T_min, limits.T_max, 2 * step))
+    T, P = (
+        axis.ravel()
+        for axis in np.meshgrid(T, grid.get("P", ATM * np.array(_PRESSURES)), indexing="ij")
+    )
+    valid = model.state(T=T, P=P, errors="flag").valid
+    default = np.union1d(_steps(limits.T_min, Tc, step), [*_steps(0.92 * Tc, Tc, step / 2), Tc])
+    dome = grid.get("saturated_T", default)
+    return _tables(model, T[valid], P[valid], dome[(dome >= limits.T_min) & (dome <= Tc)])

@@ -1,0 +1,1 @@
+"""Pure mathematics in molar SI units: no files, pandas or Snakemake."""
