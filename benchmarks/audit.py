@@ -18,9 +18,9 @@ from benchmarks import faults
 from benchmarks.synthetic_papers import write_paper
 from chlorotherm.audit.findings import KINDS
 from chlorotherm.audit.run import audit_paper
-from chlorotherm.data.paper import paper_folders
 from chlorotherm.data.substance import Substance
 from chlorotherm.fit.published import published_model
+from chlorotherm.layout import paper_folders
 from chlorotherm.tables.states import paper_tables
 
 RAW_DATA = Path(__file__).parents[1] / "raw_data"

@@ -3,8 +3,43 @@
 import CoolProp.CoolProp as coolprop
 import numpy as np
 
-CHLORINATED = ["R11", "R12", "R13", "R21", "R22", "R40", "R113", "R114", "R115", "R123", "R124", "R141b", "R142b", "R1233zd(E)", "Dichloroethane"]
-CHLORINE_FREE = ["R14", "R23", "R116", "R125", "R134a", "R143a", "R152A", "R218", "R227EA", "R236FA", "R245fa", "R1234yf", "R1234ze(E)", "Propane", "n-Butane", "Benzene", "SulfurDioxide", "CarbonylSulfide"]
+CHLORINATED = [
+    "R11",
+    "R12",
+    "R13",
+    "R21",
+    "R22",
+    "R40",
+    "R113",
+    "R114",
+    "R115",
+    "R123",
+    "R124",
+    "R141b",
+    "R142b",
+    "R1233zd(E)",
+    "Dichloroethane",
+]
+CHLORINE_FREE = [
+    "R14",
+    "R23",
+    "R116",
+    "R125",
+    "R134a",
+    "R143a",
+    "R152A",
+    "R218",
+    "R227EA",
+    "R236FA",
+    "R245fa",
+    "R1234yf",
+    "R1234ze(E)",
+    "Propane",
+    "n-Butane",
+    "Benzene",
+    "SulfurDioxide",
+    "CarbonylSulfide",
+]
 ATM = 101325.0
 
 

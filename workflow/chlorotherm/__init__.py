@@ -3,9 +3,23 @@
 The names below are the public library; every sub-package is internal.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from chlorotherm.errors import ChlorothermError, InputError, StateError
-from chlorotherm.model import Model
-from chlorotherm.model_file import load
-from chlorotherm.state import Saturation, State
+
+if TYPE_CHECKING:
+    from chlorotherm.model import Model
+    from chlorotherm.model_file import load
+    from chlorotherm.state import Saturation, State
 
 __all__ = ["ChlorothermError", "InputError", "Model", "Saturation", "State", "StateError", "load"]
+
+# Loaded on first use, so that Snakemake can read the layout without importing NumPy.
+_HOMES = {"Model": "model", "Saturation": "state", "State": "state", "load": "model_file"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'chlorotherm' has no attribute '{name}'")
+    return getattr(import_module(f"chlorotherm.{_HOMES[name]}"), name)

@@ -123,7 +123,7 @@ class _Suspect:
                 expected,
                 math.sqrt(max(spread**2 - own**2, 0.6 * spread**2)),
             )
-        return list(estimates.values())
+        return [pair for pair in estimates.values() if abs(pair[0]) + pair[1] < 1e12]
 
     def _move(self, expected: float, spread: float) -> _Move | None:
         reader, cell = self.network.reader, self.cell

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chlorotherm.data.paper import Paper
 from chlorotherm.data.printed import Cell
+from chlorotherm.data.substance import Substance
 from chlorotherm.thermo.constants import Array
 
 # kind: (grade, group). Findings are ranked by grade, then in this order.
@@ -98,6 +100,22 @@ class Ledger:
     def add(self, finding: Finding) -> Finding:
         self.findings.append(finding)
         return finding
+
+
+@dataclass(frozen=True)
+class Audit:
+    substance: Substance
+    paper: Paper
+    ledger: Ledger
+    cells: list[Cell]  # every printed number
+
+    @property
+    def findings(self) -> list[Finding]:
+        return self.ledger.findings
+
+
+def rank(kind: str, size: float) -> tuple[int, int, float]:
+    return GRADES.index(KINDS[kind][0]), list(KINDS).index(kind), -size
 
 
 def shown(cell: Cell, value: float, digits: int = 6) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Collection
 from pathlib import Path
 
 from chlorotherm.audit.findings import Finding, Ledger, shown
@@ -63,6 +64,24 @@ def review(ledger: Ledger, errata: list[Erratum], cells: list[Cell]) -> None:
         ) or not noted.isdisjoint([(finding.kind, finding.cell), ("", finding.cell)]):
             finding.status = "accepted"
     ledger.findings += contradictions
+
+
+def choose(
+    findings: list[Finding], places: Collection[str], kinds: Collection[str], least: float | None
+) -> list[Finding]:
+    """The open findings that meet every given filter. A wrong erratum is for its author to mend."""
+
+    def is_at(cell: Cell) -> bool:
+        place = f"{cell.file.name}:{cell.line}"
+        return place in places or f"{place}:{cell.quantity}" in places
+
+    return [
+        finding
+        for finding in findings
+        if finding.status == "open" and finding.kind != "erratum"
+        if (not places or is_at(finding.cell)) and (not kinds or finding.kind in kinds)
+        if least is None or (finding.corrections and finding.confidence >= least)
+    ]
 
 
 def accept(folder: Path, findings: list[Finding]) -> int:

@@ -1,7 +1,6 @@
 """The audit of one paper, causes before symptoms."""
 
 import warnings
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from chlorotherm.audit.cells import Reader, convert_rescaled, report_malformed
 from chlorotherm.audit.correlations import audit_equation
 from chlorotherm.audit.culprits import diagnose
 from chlorotherm.audit.drift import audit_offsets_and_drift
-from chlorotherm.audit.findings import GRADES, KINDS, Finding, Ledger
+from chlorotherm.audit.findings import Audit, Finding, Ledger, rank
 from chlorotherm.audit.helmholtz import audit_equation_of_state, audit_heat_capacity
 from chlorotherm.audit.liquid import audit_liquid_theory
 from chlorotherm.audit.relations import Law, Network
@@ -26,22 +25,6 @@ from chlorotherm.data.printed import Cell, Table
 from chlorotherm.data.substance import Substance
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.saturation import liquid_heat_capacity
-
-
-@dataclass(frozen=True)
-class Audit:
-    substance: Substance
-    paper: Paper
-    ledger: Ledger
-    cells: list[Cell]  # every printed number
-
-    @property
-    def findings(self) -> list[Finding]:
-        return self.ledger.findings
-
-
-def rank(kind: str, size: float) -> tuple[int, int, float]:
-    return GRADES.index(KINDS[kind][0]), list(KINDS).index(kind), -size
 
 
 def _row_names(tables: dict[str, Table]) -> dict[Cell, str]:

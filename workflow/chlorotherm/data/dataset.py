@@ -6,19 +6,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from chlorotherm.data.quantities import DIMENSIONS
 from chlorotherm.data.sheet import Sheet, read_sheet
 from chlorotherm.data.text import parse_number, plain
 from chlorotherm.data.units import Unit, UnitError, parse_unit
 from chlorotherm.errors import InputError, Problem, nearest_name
 
-DIMENSIONS = {
-    "T": "temperature",
-    "P": "pressure",
-    **dict.fromkeys(("V", "V_l", "V_g", "B"), "molar volume"),
-    **dict.fromkeys(("rho", "rho_l", "rho_g"), "molar density"),
-    **dict.fromkeys(("H", "H_l", "H_g", "dH_vap", "dH_f"), "molar energy"),
-    **dict.fromkeys(("S", "S_l", "S_g", "dS_vap", "Cp_ideal", "Cs_l"), "molar entropy"),
-}
 _NAMES = [*DIMENSIONS, *(f"u_{name}" for name in DIMENSIONS), "source"]
 _BLANKS = {"", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "n.a.", "n.d."}
 _MAY_BE_NEGATIVE = {"B", "dH_f", "H", "H_l", "H_g", "S", "S_l", "S_g"}

@@ -7,11 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from chlorotherm.data.dataset import DIMENSIONS, decimal_mark
+from chlorotherm.data.dataset import decimal_mark
 from chlorotherm.data.errata import corrector, read_errata
 from chlorotherm.data.headers import parse_header
 from chlorotherm.data.paper_schema import CONSTANT_DIMENSIONS, FORMS_OF, PaperSpec
 from chlorotherm.data.printed import Cell, Constants, Table
+from chlorotherm.data.quantities import DIMENSIONS
 from chlorotherm.data.sheet import read_sheet
 from chlorotherm.data.units import NO_UNIT, Unit, UnitError, parse_quantity, parse_unit
 from chlorotherm.data.yaml_file import Document, Key, read_yaml
@@ -285,8 +286,3 @@ class Paper:
         mended = iter(self._correct(path, [cell for cells in columns.values() for cell in cells]))
         columns = {name: [next(mended) for _ in cells] for name, cells in columns.items()}
         return Table(path, columns) if columns and sheet.rows else None
-
-
-def paper_folders(substance_folder: Path) -> list[Path]:
-    papers = substance_folder / "papers"
-    return sorted(p for p in papers.glob("*") if p.is_dir() and not p.name.startswith("."))

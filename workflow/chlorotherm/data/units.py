@@ -48,7 +48,37 @@ _PER_MASS = {
 }
 _WORDS = {
     word.lower(): word
-    for word in ["K", "degC", "degF", "Pa", "hPa", "kPa", "MPa", "bar", "mbar", "atm", "mmHg", "torr", "psi", "L", "mL", "J", "kJ", "cal", "kcal", "Btu", "mol", "kmol", "kg", "g", "lb", "cm", "dm", "m", "cc"]
+    for word in [
+        "K",
+        "degC",
+        "degF",
+        "Pa",
+        "hPa",
+        "kPa",
+        "MPa",
+        "bar",
+        "mbar",
+        "atm",
+        "mmHg",
+        "torr",
+        "psi",
+        "L",
+        "mL",
+        "J",
+        "kJ",
+        "cal",
+        "kcal",
+        "Btu",
+        "mol",
+        "kmol",
+        "kg",
+        "g",
+        "lb",
+        "cm",
+        "dm",
+        "m",
+        "cc",
+    ]
 } | {"c": "degC", "f": "degF", "psia": "psi", "gmol": "mol", "gm": "g", "atms": "atm"}
 
 

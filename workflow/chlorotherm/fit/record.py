@@ -1,7 +1,9 @@
 """What the fit stage hands on. Reading it needs no lmfit."""
 
+from collections import defaultdict
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -55,6 +57,29 @@ class Fit:
         """Absolute percent deviations of the fitted points of this fit's own quantity."""
         own = (r for r in self.residuals if r.status == "fitted" and r.quantity == self.of)
         return np.abs([r.deviation or 0.0 for r in own] or [0.0])
+
+    def by_source(self) -> list[dict[str, Any]]:
+        """Counts and percent deviations of each source's points, outliers included."""
+        groups = defaultdict(list)
+        for point in self.residuals:
+            groups[point.source, point.file, point.quantity].append(point)
+        rows = []
+        for (source, file, quantity), points in groups.items():
+            fitted = sum(point.status == "fitted" for point in points)
+            counted = [p for p in points if not fitted or p.status in ("fitted", "outlier")]
+            gaps = np.array([p.deviation for p in counted if p.deviation is not None] or [np.nan])
+            counts = {
+                "source": source,
+                "file": file,
+                "quantity": quantity,
+                "points": len(points),
+                "fitted": fitted,
+            }
+            rows.append(
+                counts
+                | {"bias": np.median(gaps), "mean": np.abs(gaps).mean(), "max": np.abs(gaps).max()}
+            )
+        return rows
 
 
 @dataclass(frozen=True)

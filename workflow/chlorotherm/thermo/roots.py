@@ -65,6 +65,7 @@ def _first_positive_root(ascending: Array) -> Array:
     companion = np.zeros((count, degree, degree))
     companion[:, 0, :] = -(ascending[1:] / ascending[0]).T
     companion[:, np.arange(1, degree), np.arange(degree - 1)] = 1
+    companion[~np.isfinite(companion).all(axis=(1, 2))] = 0  # overflow: no root
     inverse = np.linalg.eigvals(companion)
     real = np.abs(inverse.imag) <= 1e-8 * np.abs(inverse)
     return np.asarray(1 / np.where(real & (inverse.real > 0), inverse.real, 0).max(axis=1))

@@ -1,0 +1,32 @@
+"""From raw_data/ to results/index.html. docs/architecture.md describes the stages."""
+
+
+configfile: "config/config.yaml"
+
+
+report: "workflow/captions/workflow.rst"
+
+
+include: "workflow/rules/common.smk"
+
+
+rule all:
+    input:
+        "results/index.html",
+        TARGETS,
+
+
+include: "workflow/rules/validate.smk"
+include: "workflow/rules/fit.smk"
+include: "workflow/rules/derive.smk"
+include: "workflow/rules/tabulate.smk"
+include: "workflow/rules/check.smk"
+include: "workflow/rules/plot.smk"
+include: "workflow/rules/audit.smk"
+include: "workflow/rules/diff.smk"
+include: "workflow/rules/liquid.smk"
+include: "workflow/rules/report.smk"
+
+
+onstart:
+    hold_run_lock()

@@ -1,0 +1,21 @@
+"""Audit a paper as it was read."""
+
+from chlorotherm.audit.merge import write_findings
+from chlorotherm.audit.output import summary, write_corrected
+from chlorotherm.audit.run import audit_paper
+from chlorotherm.files import write_json
+from chlorotherm.report.audit_page import write_audit_page
+from chlorotherm.stages.job import RESULTS, Job, run
+
+
+def main(job: Job) -> None:
+    audit = audit_paper(job.substance, job.folder.name)
+    result = summary(audit)
+    write_json(job.folder / "audit.json", result)
+    write_findings([result], job.folder / "findings.csv")
+    write_corrected(audit, job.folder / "corrected")
+    write_audit_page(audit, result, job.folder / "audit.html", RESULTS)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,54 @@
+"""What every stage shares: its folders, and errors without a traceback."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from chlorotherm.errors import ChlorothermError, InputError
+
+if TYPE_CHECKING:
+    from chlorotherm.data.paper import Paper
+    from chlorotherm.data.substance import Substance
+
+RAW_DATA, RESULTS = Path("raw_data"), Path("results")
+
+
+@dataclass
+class Job:
+    """`folder` is results/SUBSTANCE, then any paper's name, then any model's."""
+
+    folder: Path
+    options: list[str]
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return self.folder.relative_to(RESULTS).parts
+
+    @property
+    def data_folder(self) -> Path:
+        return RAW_DATA.joinpath(*self.parts[:1])
+
+    @cached_property
+    def substance(self) -> "Substance":
+        from chlorotherm.data.substance import Substance
+
+        return Substance(self.data_folder)
+
+    @cached_property
+    def paper(self) -> "Paper | None":
+        """The paper of a `published` or `refit` model, with its errata."""
+        return self.substance.paper(self.parts[1]) if len(self.parts) == 3 else None
+
+
+def run(stage: Callable[[Job], None]) -> None:
+    job = Job(Path(sys.argv[1]), sys.argv[2:])
+    try:
+        stage(job)
+    except InputError as error:
+        sys.exit(str(error))
+    except ChlorothermError as error:
+        paper = job.data_folder.joinpath("papers", *job.parts[1:2], "paper.yaml")
+        sys.exit(f"{paper if paper.exists() else job.data_folder / 'substance.yaml'}:1: {error}")

@@ -1,0 +1,64 @@
+"""Join all findings, record the inputs, and write the front page. The options are the pages."""
+
+import hashlib
+import platform
+from importlib.metadata import version
+from pathlib import Path
+
+from chlorotherm.audit.merge import name_owners, write_findings
+from chlorotherm.files import read_json, write_json
+from chlorotherm.layout import files_in
+from chlorotherm.model_file import load
+from chlorotherm.report.pages import write_page
+from chlorotherm.stages.job import RAW_DATA, RESULTS, Job, run
+
+_PACKAGES = (
+    "chlorotherm",
+    "snakemake",
+    "numpy",
+    "scipy",
+    "pandas",
+    "lmfit",
+    "matplotlib",
+    "pint",
+    "pydantic",
+    "molmass",
+)
+
+
+def main(job: Job) -> None:
+    pages = [Path(page) for page in job.options]
+    papers = [
+        read_json(p.with_suffix(".json")) | {"folder": p.parent, "headline": ""}
+        for p in pages
+        if p.name == "audit.html"
+    ]
+    for paper in papers:
+        if paper["folder"] / "diff.html" in pages:
+            paper["headline"] = read_json(paper["folder"] / "summary.json")["headline"]
+    name_owners(papers)
+    write_findings(papers, RESULTS / "findings.csv")
+    manifest = {
+        "python": platform.python_version(),
+        "packages": {name: version(name) for name in _PACKAGES},
+        "sha256": {
+            path.as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+            for path in files_in(RAW_DATA)
+        },
+    }
+    write_json(RESULTS / "manifest.json", manifest)
+    folders = [page.parent for page in pages if page.name == "index.html"]
+    write_page(
+        "index.html",
+        RESULTS / "index.html",
+        RESULTS,
+        papers=papers,
+        substances=[
+            (folder, load(folder / "recommended")) for folder in folders if folder.parent == RESULTS
+        ],
+        liquids=[folder for folder in folders if folder.parent != RESULTS],
+    )
+
+
+if __name__ == "__main__":
+    run(main)

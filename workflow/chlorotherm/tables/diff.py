@@ -1,0 +1,160 @@
+"""Printed, `published` and `refit` side by side, one row a number."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from chlorotherm.data.paper import Paper
+from chlorotherm.data.printed import Cell
+from chlorotherm.files import write_csv
+from chlorotherm.tables.table_files import Tables
+from chlorotherm.thermo.constants import ATM
+
+MODELS = ("published", "refit")
+Row = dict[str, Any]
+COLUMNS = [
+    *(
+        "table",
+        "file",
+        "line",
+        "quantity",
+        "case",
+        "T [K]",
+        "P [atm]",
+        "unit",
+        "printed",
+        "corrected",
+        *MODELS,
+    ),
+    *(f"{model}_{measure}" for model in MODELS for measure in ("percent", "digits")),
+    *("origin", "cause"),
+]
+
+
+def compare(table: str, read: Cell, mended: Cell, values: dict[str, float], **more: Any) -> Row:
+    """`values` are the models', in SI. Distances are from the print, after any erratum."""
+    row = {
+        "table": table,
+        "file": read.file.name,
+        "line": read.line,
+        "quantity": mended.quantity,
+        "unit": read.unit.text,
+        "printed": read.text,
+        "corrected": mended.text if mended.text != read.text else "",
+    }
+    for model, value in values.items():
+        row[model] = float(mended.unit.from_si(value))
+        row[f"{model}_percent"] = (
+            100 * (row[model] / mended.number - 1) if mended.number else np.nan
+        )
+        row[f"{model}_digits"] = (value - mended.value) / mended.resolution
+    return row | more
+
+
+def cell_rows(
+    as_read: Paper, paper: Paper, computed: dict[str, Tables], extra: Callable[[str, str, int], Row]
+) -> list[Row]:
+    """Every cell that a model regenerates. `extra` adds fields by table, column and row."""
+    rows = []
+    for name, columns in computed[MODELS[0]].items():
+        read, mended = as_read.require_table(name), paper.require_table(name)
+        labels = [
+            n
+            for n in (
+                ("T", "P")
+                if name == "superheated"
+                else ("P", "T_from", "T_to")
+                if name == "simpson"
+                else ("T",)
+            )
+            if n in mended
+        ]
+        T, P = mended.values("T"), mended.values("P") / ATM
+        for index in range(len(read)):
+            case = ", ".join(
+                f"{mended.columns[n][index].text} {mended.columns[n][index].unit.text}"
+                for n in labels
+            )
+            for column in columns:
+                if (
+                    column in read
+                    and column not in labels
+                    and not read.columns[column][index].blank
+                ):
+                    values = {
+                        model: tables[name][column][index] for model, tables in computed.items()
+                    }
+                    place = {"case": case, "T [K]": T[index], "P [atm]": P[index]} | extra(
+                        name, column, index
+                    )
+                    rows.append(
+                        compare(
+                            name,
+                            read.columns[column][index],
+                            mended.columns[column][index],
+                            values,
+                            **place,
+                        )
+                    )
+    return rows
+
+
+def frame(rows: list[Row]) -> pd.DataFrame:
+    table = pd.DataFrame(rows, columns=COLUMNS)
+    texts = ["file", "case", "unit", "printed", "corrected", "origin", "cause"]
+    table[texts] = table[texts].astype(object).fillna("")
+    return table
+
+
+def agreement(diff: pd.DataFrame, flagged: set[tuple[int, str]]) -> Row:
+    """How much of the superheated table each model gives.
+
+    A cell is readable if it is a well-formed number as printed, and undamaged if it is also not
+    among the `flagged` (line, quantity) that the audit would correct.
+    """
+    cells = diff[diff["table"] == "superheated"]
+    readable = cells[
+        (cells["corrected"] == "") & pd.to_numeric(cells["printed"], errors="coerce").notna()
+    ]
+    undamaged = readable[
+        [
+            (line, name) not in flagged
+            for line, name in zip(readable["line"], readable["quantity"], strict=True)
+        ]
+    ]
+    gap = (readable["published"] - readable["printed"].astype(float)).abs()
+    loose = np.select(
+        [readable["quantity"] == "V", readable["quantity"] == "H"],
+        [readable["published_percent"].abs() <= 0.1, gap <= 2],
+        gap <= 0.02,
+    )
+    volumes = undamaged[undamaged["quantity"] == "V"]
+    figures = {
+        "readable_within_digit": 100 * (readable["published_digits"].abs() <= 1).mean(),
+        "undamaged_within_digit": 100 * (undamaged["published_digits"].abs() <= 1).mean(),
+        "readable_within_loose": 100 * np.mean(loose),
+        "refit_median_volume": volumes["refit_percent"].abs().fillna(np.inf).median(),
+    }
+    counts = {"cells": len(cells), "readable": len(readable), "undamaged": len(undamaged)}
+    return counts | {
+        name: round(float(value), 4) if np.isfinite(value) else None
+        for name, value in figures.items()
+    }
+
+
+def by_table(diff: pd.DataFrame) -> dict[str, list[Any]]:
+    return {str(name): rows.to_dict("records") for name, rows in diff.groupby("table", sort=False)}
+
+
+def write_diff(parts: list[pd.DataFrame], path: Path) -> None:
+    distances = dict.fromkeys(
+        (name for name in COLUMNS if name.endswith(("_percent", "_digits"))), 5
+    )
+    write_csv(
+        path,
+        COLUMNS,
+        (row for part in parts for row in part.round(distances).itertuples(index=False)),
+    )

@@ -1,0 +1,237 @@
+"""The diff of a Martin-Hou paper: its constants, cells and checks, with the causes of differences."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from chlorotherm.data.paper import Paper
+from chlorotherm.data.printed import Cell, Constants
+from chlorotherm.data.substance import Substance
+from chlorotherm.fit.assemble import paper_inputs
+from chlorotherm.fit.constant_list import authors_inputs, eos_names, qualified
+from chlorotherm.fit.published import printed_curve
+from chlorotherm.fit.record import Fit
+from chlorotherm.model import Model
+from chlorotherm.tables.causes import largest_effect, one_at_a_time
+from chlorotherm.tables.checks import run_checks
+from chlorotherm.tables.diff import Row, cell_rows, compare
+from chlorotherm.tables.regenerated import (
+    observed_liquid_heat_capacity,
+    printed_table_checks,
+    small_tables,
+)
+from chlorotherm.tables.states import paper_tables
+from chlorotherm.tables.table_files import TABLE_NAMES, Tables
+from chlorotherm.thermo.constants import ATM
+
+_LARGE_PERCENT = (
+    0.1  # of a constant or a volume; H and S count as far off from 5 units of the last digit
+)
+
+
+@dataclass
+class PaperDiff:
+    substance: Substance
+    as_read: Paper
+    paper: Paper
+    models: dict[str, Model]
+    fits: list[Fit]
+
+    def _tables(self, model: Model) -> Tables:
+        return paper_tables(model, self.paper) | small_tables(model, self.paper)
+
+    @cached_property
+    def _variants(self) -> tuple[Model, dict[str, Model]]:
+        return one_at_a_time(
+            self.models["published"], self.models["refit"], paper_inputs(self.paper, self.fits)
+        )
+
+    def cells(self) -> list[Row]:
+        base, variants = self._variants
+        before, after = (
+            self._tables(base),
+            {label: self._tables(model) for label, model in variants.items()},
+        )
+        causes = {
+            (name, column): largest_effect(
+                values, {label: tables[name][column] for label, tables in after.items()}
+            )
+            for name, columns in before.items()
+            for column, values in columns.items()
+        }
+        T = self.paper.require_table("saturated").values("T")
+        measured = {column: self.paper.is_measured(column, T) for column in before["saturated"]}
+
+        def extra(name: str, column: str, row: int) -> Row:
+            origin = "measured" if name == "saturated" and measured[column][row] else "calculated"
+            return {"origin": origin, "cause": causes[name, column][row]}
+
+        rows = cell_rows(
+            self.as_read, self.paper, {n: self._tables(m) for n, m in self.models.items()}, extra
+        )
+        for row in rows:
+            gap = abs(row["refit"] - row["published"])
+            digits = abs(row["refit_digits"] - row["published_digits"])
+            small = digits < 5 or (
+                row["quantity"][0] not in "HS"
+                and gap < _LARGE_PERCENT / 100 * abs(row["published"])
+            )
+            row["cause"] = "" if small or np.isnan(row["refit_digits"]) else row["cause"]
+        return rows
+
+    def _pairs(self, read: Constants, mended: Constants) -> list[tuple[Cell, Cell]]:
+        unprinted = [
+            Cell(c.file, c.line, c.quantity, "", c.unit) for c in mended.cells[len(read.cells) :]
+        ]
+        return [
+            pair
+            for pair in zip(read.cells + unprinted, mended.cells, strict=True)
+            if not pair[1].blank
+        ]
+
+    def constants(self) -> list[Row]:
+        rows, (base, variants) = [], self._variants
+        known = {
+            name: {
+                "Tc": m.Tc,
+                "Pc": m.Pc,
+                "Vc": m.Vc,
+                "rho_c": 1 / m.Vc,
+                "CH": m.fluid.CH,
+                "CS": m.fluid.CS,
+            }
+            | vars(m.fluid.eos)
+            for name, m in (self.models | variants | {"base": base}).items()
+        }
+        groups = [
+            (self.as_read.constants, self.paper.constants),
+            (self.as_read.eos_constants, self.paper.eos_constants),
+        ]
+        for read, mended in (pair for group in groups for pair in self._pairs(*group)):
+            name = mended.quantity
+            if name not in known["base"]:
+                rows.append(
+                    compare(
+                        "constants",
+                        read,
+                        mended,
+                        dict.fromkeys(self.models, mended.value),
+                        origin="adopted",
+                    )
+                )
+                continue
+            row = compare(
+                "constants", read, mended, {model: known[model][name] for model in self.models}
+            )
+            if abs(row["refit_percent"]) > _LARGE_PERCENT:
+                moved = {label: np.array([known[label][name]]) for label in variants}
+                row["cause"] = (
+                    largest_effect(np.array([known["base"][name]]), moved)[0]
+                    or "the rectilinear diameter"
+                )
+            rows.append(row)
+        fits = {fit.name: fit for fit in self.fits}
+        curves = {row["label"]: row for row in self.curves()}
+        for read_equation, equation in zip(
+            self.as_read.equations, self.paper.equations, strict=True
+        ):
+            fit = fits[equation.label]
+            for read, mended in self._pairs(read_equation.constants, equation.constants):
+                row = compare(
+                    "constants",
+                    read,
+                    mended,
+                    {"published": mended.value, "refit": fit.curve.constants[mended.quantity]},
+                )
+                if abs(row["refit_percent"]) > _LARGE_PERCENT:
+                    row["cause"] = (
+                        f"the curves lie within {curves[equation.label]['apart']:.2g}% of each other; "
+                        f"condition number {fit.condition_number:.0e}"
+                    )
+                rows.append(row | {"quantity": qualified(equation.label, mended.quantity)})
+        return rows
+
+    def curves(self) -> list[Row]:
+        """Each printed equation beside its refit, on the points of that refit. In percent."""
+        rows, fits = [], {fit.name: fit for fit in self.fits}
+        for equation in self.paper.equations:
+            fit = fits[equation.label]
+            T, deviations = np.array([(r.T, r.deviation) for r in fit.residuals]).T
+            refit, printed = fit.curve(T), printed_curve(self.paper, equation)(T)
+            data = refit / (1 + deviations / 100)
+            rms = {
+                name: 100 * float(np.sqrt(np.mean(np.log(v / data) ** 2)))
+                for name, v in (("printed", printed), ("refit", refit))
+            }
+            rows.append(
+                {
+                    "label": equation.label,
+                    "of": equation.of,
+                    "points": len(T),
+                    "apart": 100 * float(np.max(np.abs(refit / printed - 1))),
+                }
+                | rms
+            )
+        return rows
+
+    def replayed(self) -> Row:
+        """The authors' unprinted inputs, and how closely they give the printed constants back."""
+        published, replayed = self.models["published"], self._variants[0].fluid.eos
+        authors, ours = authors_inputs(published), paper_inputs(self.paper, self.fits)
+        errors = {
+            n: abs(getattr(replayed, n) / getattr(published.fluid.eos, n) - 1)
+            for n in eos_names(published)
+        }
+        inputs = [
+            (label, getattr(authors, name) / scale, (vars(ours) | ours.resolved())[name] / scale)
+            for name, label, scale in (
+                ("Vc", "Vc, L/mol", 1e-3),
+                ("m", "m, atm/K", ATM),
+                ("T_B", "T_B, K", 1),
+                ("T_prime", "T′, K", 1),
+            )
+        ]
+        return {
+            "inputs": inputs,
+            "worst": max(errors, key=errors.__getitem__),
+            "error": max(errors.values()),
+        }
+
+    def checks(self) -> list[Row]:
+        """Each check on the printed tables and on both models'. The values are percent deviations."""
+        observed = observed_liquid_heat_capacity(self.substance, self.paper)
+        printed = {
+            name: {column: table.values(column) for column in table.columns}
+            for name in TABLE_NAMES
+            if (table := self.paper.table(name))
+        }
+        with np.errstate(all="ignore"):
+            runs = {
+                "printed": [
+                    c
+                    for c in run_checks(printed, self.models["published"], observed)
+                    if c.check != "virial"
+                ]
+            }
+        for name, model in self.models.items():
+            runs[name] = run_checks(
+                paper_tables(model, self.paper), model, observed
+            ) + printed_table_checks(model, self.paper)
+        rows: dict[tuple[str, str], Row] = {}
+        for name, checks in runs.items():
+            for check in checks:
+                blank = {
+                    "table": "checks",
+                    "quantity": check.check,
+                    "case": check.case,
+                    "unit": "%",
+                    "failed": [],
+                }
+                row = rows.setdefault((check.check, check.case), blank)
+                row[name] = f"{check.deviation:.3f}" if name == "printed" else check.deviation
+                row["failed"] += [name] * (not check.passed)
+        return [
+            row | {"cause": "fails: " + ", ".join(row["failed"]) if row["failed"] else ""}
+            for row in rows.values()
+        ]

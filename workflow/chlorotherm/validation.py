@@ -1,0 +1,72 @@
+"""Everything that is wrong with a substance's folder, at once."""
+
+from pathlib import Path
+
+from chlorotherm.data.dataset import Point, read_points
+from chlorotherm.data.errata import locate, read_errata
+from chlorotherm.data.plausibility import Verdict, judge
+from chlorotherm.data.substance import Substance
+from chlorotherm.data.yaml_file import read_yaml
+from chlorotherm.errors import InputError, Problem, collecting
+from chlorotherm.fit.published import published_model
+from chlorotherm.layout import files_in, has_martin_hou_models, paper_folders
+from chlorotherm.tables.liquid_tables import liquid_model
+
+
+def _check_paper(substance: Substance, folder: Path, verdict: Verdict) -> None:
+    as_read = substance.paper(folder.name, corrected=False)
+    cells = [cell for group in as_read.constant_groups() for cell in group.cells]
+    for name in as_read.table_files():
+        with collecting(verdict.errors):
+            cells += table.cells() if (table := as_read.table(name)) else []
+    changes = (erratum for erratum in read_errata(folder) if erratum.corrected and erratum.printed)
+    verdict.warnings += [
+        Problem(
+            erratum.path,
+            erratum.own_line,
+            f"no {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, so this erratum does nothing",
+        )
+        for erratum, cell in locate(changes, cells).items()
+        if cell is None
+    ]
+    if as_read.spec.theory == "significant_structure":
+        liquid_model(substance, substance.paper(folder.name), "published")
+    elif has_martin_hou_models(folder):
+        published_model(substance, substance.paper(folder.name))
+
+
+def _data_file_problems(folder: Path) -> list[Problem]:
+    """What can be said of the data files while substance.yaml itself is unusable."""
+    problems: list[Problem] = []
+    with collecting([]):
+        content = read_yaml(folder / "substance.yaml").content
+        listed = content.get("datasets") if isinstance(content, dict) else None
+        for entry in listed if isinstance(listed, list) else ():
+            named = isinstance(entry, dict) and isinstance(entry.get("file"), str)
+            if (
+                named
+                and (file := folder / entry["file"]) in files_in(folder / "data")
+                and "ignore" not in entry
+            ):
+                with collecting(problems):
+                    read_points(Point("", 0, 0, file, 1, ""), 1.0, [], entry.get("decimal"))
+    return problems
+
+
+def validate(folder: Path) -> Verdict:
+    try:
+        substance = Substance(folder)
+    except InputError as error:
+        return Verdict(error.problems + _data_file_problems(folder))
+    problems: list[Problem] = []
+    points, papers = substance.points(problems), paper_folders(folder)
+    # A folder with papers and no data sets is there for the audit alone.
+    verdict = judge(
+        substance, points, complete=not problems and bool(substance.spec.datasets or not papers)
+    )
+    verdict.errors[:0] = problems
+    for paper in papers:
+        with collecting(verdict.errors):
+            _check_paper(substance, paper, verdict)
+    verdict.errors = list(dict.fromkeys(verdict.errors))
+    return verdict

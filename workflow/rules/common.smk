@@ -1,0 +1,166 @@
+import fcntl
+import re
+import shlex
+import sys
+from functools import cache
+from pathlib import Path
+
+from snakemake.exceptions import WorkflowError
+
+from chlorotherm import layout
+from chlorotherm.errors import nearest_name
+
+CHOICES = {"units": ("paper", "SI"), "basis": ("molar", "mass")}
+for key, value in config.items():
+    if key not in CHOICES:
+        raise WorkflowError(f"config: unknown key '{key}'; {nearest_name(key, CHOICES)}")
+    if value not in CHOICES[key]:
+        raise WorkflowError(f"config: {key} is '{value}'; {nearest_name(str(value), CHOICES[key])}")
+
+RAW_DATA = Path("raw_data")
+ENVIRONMENT = "../../envs/environment.yaml"
+# The interpreter that runs Snakemake runs the jobs, unless Snakemake deploys an environment.
+PYTHON = "python" if workflow.deployment_settings.deployment_method else shlex.quote(sys.executable)
+RESERVED = ("recommended", "liquid_theory")
+
+SUBSTANCES = [folder.name for folder in layout.folders_in(RAW_DATA)]
+PAPERS = {name: layout.paper_folders(RAW_DATA / name) for name in SUBSTANCES}
+MODELLED = {name: [p.name for p in PAPERS[name] if layout.has_martin_hou_models(p)] for name in SUBSTANCES}
+LIQUID = {name: [p.name for p in PAPERS[name] if layout.has_liquid_models(p)] for name in SUBSTANCES}
+RECOMMENDED = [n for n in SUBSTANCES if layout.declares(RAW_DATA / n / "substance.yaml", "datasets") or not PAPERS[n]]
+MELTING = [n for n in SUBSTANCES if layout.declares(RAW_DATA / n / "substance.yaml", "melting")]
+
+for folder in [RAW_DATA / name for name in SUBSTANCES] + [p for ps in PAPERS.values() for p in ps]:
+    if folder.name in RESERVED or re.search("[{}]", folder.name):
+        raise WorkflowError(f"{folder}: a folder's name may not hold braces or be one of {RESERVED}")
+
+LIQUID_NAMES = "|".join(re.escape(name) for names in LIQUID.values() for name in names) or "(?!)"
+MODEL_FOLDERS = [f"results/{name}/recommended" for name in RECOMMENDED] + [
+    f"results/{name}/{paper}/{model}" for name in SUBSTANCES for paper in MODELLED[name] for model in ("published", "refit")
+]
+PAGES = [
+    *(f"results/{name}/{paper.name}/audit.html" for name in SUBSTANCES for paper in PAPERS[name]),
+    *(f"results/{name}/{paper}/diff.html" for name in SUBSTANCES for paper in MODELLED[name] + LIQUID[name]),
+    *(f"results/{name}/index.html" for name in RECOMMENDED),
+    *(f"results/{name}/liquid_theory/index.html" for name in MELTING),
+]
+TARGETS = [
+    *(f"results/{name}/warnings.txt" for name in SUBSTANCES),
+    *(f"{folder}/{file}" for folder in MODEL_FOLDERS for file in ("consistency.csv", "ts_diagram.png", "tables.xlsx")),
+    *(f"results/{name}/{paper}/{model}/constants.csv" for name in SUBSTANCES for paper in LIQUID[name] for model in ("published", "refit")),
+]
+
+
+wildcard_constraints:
+    substance="[^/]+",
+    paper="[^/]+",
+    model=f"recommended|(?!(?:{LIQUID_NAMES})/)[^/]+/(?:published|refit)",
+    theory=f"liquid_theory|(?:{LIQUID_NAMES})/(?:published|refit)",
+
+
+def command(stage, folder, options=""):
+    """Run a stage, with its messages both in its log and on the screen."""
+    return f"{PYTHON} -m chlorotherm.stages.{stage} {folder} {options} 2>&1 | tee {{log:q}} >&2"
+
+
+@cache
+def substance_files(substance):
+    return layout.files_in(RAW_DATA / substance)
+
+
+def own_data(substance):
+    """substance.yaml and the data sets outside papers/."""
+    return [str(path) for path in substance_files(substance) if path.parts[2] != "papers"]
+
+
+def settings(substance):
+    return [path for path in own_data(substance) if path.endswith("/substance.yaml")]
+
+
+def paper_files(substance, paper=None, stems=None):
+    """Files of one paper or of all; with `stems`, only those tables and what is needed to read them."""
+    return [
+        str(path)
+        for path in substance_files(substance)
+        if path.parts[2] == "papers" and paper in (None, path.parts[3]) and path.stem != "unplaced"
+        if stems is None or path.stem in ("paper", "errata", *stems)
+    ]
+
+
+def paper_of(wildcards):
+    return wildcards.model.partition("/")[0]
+
+
+def validated(wildcards):
+    """Orders a job after validation, without rerunning it whenever validation reruns."""
+    return ancient(f"results/{wildcards.substance}/warnings.txt")
+
+
+def fitted_data(wildcards):
+    substance = wildcards.substance
+    paper = None if wildcards.model == "recommended" else paper_of(wildcards)
+    papers = [paper] if paper else [p.name for p in PAPERS[substance] if p.name not in LIQUID[substance]]
+    return own_data(substance) + [file for name in papers for file in paper_files(substance, name, ["saturated"])]
+
+
+def fits(wildcards):
+    is_fitted = not wildcards.model.endswith("/published")
+    return [f"results/{wildcards.substance}/{wildcards.model}/fits.json"] * is_fitted
+
+
+def derivation_data(wildcards):
+    printed = paper_files(wildcards.substance, paper_of(wildcards), ["saturated", "superheated"])
+    return fits(wildcards) or settings(wildcards.substance) + printed
+
+
+def grid_data(wildcards):
+    return paper_files(wildcards.substance, paper_of(wildcards), ["saturated", "superheated"])
+
+
+def check_data(wildcards):
+    small_tables = ["simpson", "pressures", "liquid_heat_capacity"]
+    return own_data(wildcards.substance) + paper_files(wildcards.substance, paper_of(wildcards), small_tables)
+
+
+def all_data(wildcards):
+    return [str(path) for path in substance_files(wildcards.substance)]
+
+
+def audit_data(wildcards):
+    return own_data(wildcards.substance) + paper_files(wildcards.substance, wildcards.paper)
+
+
+def theory_data(wildcards):
+    return settings(wildcards.substance) + paper_files(wildcards.substance, wildcards.theory.partition("/")[0])
+
+
+def recommended_model(wildcards):
+    return [f"results/{wildcards.substance}/recommended/model.json"] * (wildcards.substance in RECOMMENDED)
+
+
+def modelled_papers(wildcards):
+    return MODELLED[wildcards.substance]
+
+
+def published_models(wildcards):
+    return [f"results/{wildcards.substance}/{paper}/published/model.json" for paper in modelled_papers(wildcards)]
+
+
+def model_folder(wildcards):
+    return "/".join(["results", *wildcards])
+
+
+def liquid_folder(wildcards):
+    return f"results/{wildcards.substance}/liquid_theory"
+
+
+def hold_run_lock():
+    """Keep a second run out. Unlike Snakemake's own lock, this one ends with a killed process."""
+    global run_lock
+    run_lock = Path(".snakemake/run.lock").open("w")
+    try:
+        fcntl.lockf(run_lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        raise WorkflowError("another run is at work in this folder") from None
+    except OSError:
+        pass  # some cluster file systems have no locks
