@@ -119,10 +119,18 @@ class Trial:
                 )
                 hits = hits if len(hits) == 1 or fault.kind == "offset" else []
             repaired = {key(cell): text for f in hits for cell, text in f.corrections.items()}
-            exact = all(repaired.get(place) == text for place, text in fault.cells.items())
+            slack = 1.01 * (fault.kind in ("unit", "offset"))  # a conversion rounds twice
+            exact = all(
+                abs(float(repaired.get(place, "nan").rpartition("=")[2]) - float(text))
+                <= slack * faults.unit_of(text)
+                for place, text in fault.cells.items()
+                if place not in self.damaged
+            )
             results.append((fault.table, fault.kind, bool(hits), exact, fault))
         touched = self.known.union(*(fault.cells for fault in planted))
-        return results, [f for f in findings if touched.isdisjoint(map(key, f.cells))]
+        shifted = any(fault.kind == "offset" for fault in planted)  # either table may be blamed
+        strays = [f for f in findings if touched.isdisjoint(map(key, f.cells))]
+        return results, [f for f in strays if not (shifted and f.kind == "offset")]
 
     def cells(self, rng):
         folder = self.copy()

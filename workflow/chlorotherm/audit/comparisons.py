@@ -126,7 +126,7 @@ def pressure_laws(
             Law(
                 "the equation's pressure at V_g",
                 computed,
-                lambda T, V, P: np.log(surface.fluid.eos.pressure(T, V) / P),
+                lambda T, V, P: np.log(surface.at_volume(T, V)[0] / P),
                 drifts=[np.zeros((len(computed), 0))],
                 floor=1e-4,
                 labels=(0,),

@@ -157,7 +157,14 @@ def audit_equation(
 
     sizes = problem.sizes(best)
     unknowns = [
-        Unknown(n, best[n], max(sizes[n], abs(best[n])), cell=group.get(n), required=True)
+        Unknown(
+            n,
+            best[n],
+            max(sizes[n], abs(best[n])),
+            cell=group.get(n),
+            exact=n == "n",
+            required=True,
+        )
         for n in best
     ]
 

@@ -165,7 +165,7 @@ def _drift_sd(surface: Surface, sizes: Constants) -> Array:
     for group in (1, 2):
         own = left[surface.data.groups[sound] == group]
         if own.size:
-            sd[surface.data.groups == group] += 6 * math.sqrt(np.mean(own**2))
+            sd[surface.data.groups == group] += 10 * math.sqrt(np.mean(own**2))
     return sd
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from chlorotherm.audit.cells import Reader
 from chlorotherm.audit.repairs import ONE_SLIP
+from chlorotherm.audit.robust import ROUNDING_SD, THRESHOLD
 from chlorotherm.audit.surface import Surface
 from chlorotherm.data.printed import Cell, Table, tidy
 from chlorotherm.thermo.constants import Array
@@ -59,6 +60,35 @@ class Grid:
             ]
             lines += [(name, list(rows)) for _, rows in groupby(order, key=fixed.__getitem__)]
         return lines
+
+    def judge_again(self, rows: list[int], surface: Surface) -> None:
+        """After these rows have been given their true T or P."""
+        self.expected[:, rows] = surface.at(self.T[rows], self.P[rows])
+        typical = np.nanmedian(self.spread / np.abs(self.expected), axis=1)[:, None]
+        self.spread[:, rows] = 2 * typical * np.abs(self.expected[:, rows])
+        for row in rows:
+            self.judge(row)
+
+    def judge(self, row: int) -> None:
+        """Set the tolerance of a row's cells, and suspect those that lie outside it."""
+        for q, name in enumerate(QUANTITIES):
+            spot = (q, row)
+            self.suspects.discard(spot)
+            if (
+                name not in self.table
+                or self.cell(spot).blank
+                or np.isnan(self.expected[spot] + self.spread[spot])
+            ):
+                continue
+            own = self.reader.resolution(self.cell(spot))
+            usual = self.reader.resolution(self.cell(spot), self.expected[spot])
+            # A cell may be rounded one place short, but a lost point must not widen its interval.
+            slack = (own - usual) / 2 if usual < own <= 10.5 * usual else 0
+            self.tolerance[spot] = (
+                THRESHOLD * np.hypot(ROUNDING_SD * usual, self.spread[spot]) + slack
+            )
+            if not abs(self.read[spot] - self.expected[spot]) <= self.tolerance[spot]:
+                self.suspects.add(spot)
 
     def rounded(self, spot: Spot) -> str:
         return self.reader.write(self.cell(spot), self.expected[spot])
@@ -128,44 +158,66 @@ def report_slips(grid: Grid) -> None:
                 grid.report("slip", slipped, evidence)
 
 
-def _true_label(grid: Grid, surface: Surface, row: int, name: str) -> float | None:
-    """A T or P, of the table's own or solved from V, at which all of the row's cells are right."""
-    T, P, read = grid.T[row], grid.P[row], grid.read[:, row]
-    cell, eos = grid.table.columns[name][row], surface.fluid.eos
+def _true_label(
+    grid: Grid, surface: Surface, rows: list[int], name: str
+) -> tuple[float, list[int]]:
+    """The T or P at which most of these rows are right in every cell, and those rows."""
+    T, P, read = grid.T[rows], grid.P[rows], grid.read[:, rows]
+    cell, eos = grid.table.columns[name][rows[0]], surface.fluid.eos
     if name == "P":
-        solved = float(eos.pressure(np.array(T), read[0]))
+        solved = eos.pressure(T, read[0])
     else:
         span = np.linspace(0.7 * surface.T_range[0], 1.3 * surface.T_range[1], 400)
-        solved = float(np.interp(P, eos.pressure(span, read[0]), span))
-    options = np.unique(grid.T if name == "T" else grid.P)
-    if solved > 0:
-        options = np.append(options, grid.reader.value_of(cell, grid.reader.write(cell, solved)))
-    predicted = surface.at(*((options, np.array(P)) if name == "T" else (np.array(T), options)))
-    known = np.isfinite(read)
-    steps = np.array([grid.reader.resolution(grid.cell((q, row))) for q in np.flatnonzero(known)])
-    noise = np.nanmedian(grid.spread / np.abs(grid.expected), axis=1) * np.abs(read)
-    misfit = np.abs(predicted[known].T - read[known]) / (2 * steps + 5 * noise[known])
-    fits = np.flatnonzero(np.all(misfit <= 1, axis=1))
-    return float(options[fits[0]]) if len(fits) and known.sum() > 1 else None
+        solved = np.array(
+            [np.interp(p, eos.pressure(span, V), span) for p, V in zip(P, read[0], strict=True)]
+        )
+    # Labels are round numbers: the table's own, or what V gives to two or three figures.
+    centre, labels = float(np.nanmedian(solved)), grid.T if name == "T" else grid.P
+    rounded = [float(cell.unit.to_si(float(f"{cell.unit.from_si(centre):.{n}g}"))) for n in (2, 3)]
+    options = np.array(
+        [x for x in [*np.unique(labels), *rounded] if x > 0 and x != labels[rows[0]]]
+    )
+    predicted = surface.at(*((options[:, None], P) if name == "T" else (T, options[:, None])))
+    steps = [
+        [
+            grid.reader.resolution(grid.cell((q, row))) if QUANTITIES[q] in grid.table else 0
+            for row in rows
+        ]
+        for q in range(3)
+    ]
+    noise = np.nanmedian(grid.spread / np.abs(grid.expected), axis=1)[:, None] * np.abs(read)
+    close = np.abs(predicted - read[:, None]) <= (2 * np.array(steps) + 5 * noise)[:, None]
+    # Two right cells place a row, whatever has happened to the third.
+    right = close.sum(axis=0) >= np.maximum(np.isfinite(read).sum(axis=0) - (len(rows) > 2), 2)
+    best = int(np.argmax(right.sum(axis=1)))
+    return float(options[best]), [row for row, fits in zip(rows, right[best], strict=True) if fits]
 
 
 def report_labels(grid: Grid, surface: Surface) -> None:
     """Rows whose cells are right for another T or P. Rows with one wrong label are one finding."""
-    relabelled = defaultdict(list)
-    for row in range(len(grid.T)):
-        unplaced = np.isnan(grid.expected[:, row]).all()
-        if not unplaced and sum((q, row) in grid.suspects for q in range(3)) < 2:
-            continue
-        for name in ("T", "P"):
-            if (value := _true_label(grid, surface, row, name)) is not None:
-                cell = grid.table.columns[name][row]
-                relabelled[name, cell.text, grid.reader.write(cell, value)].append(row)
-                break
-    for (name, _, text), rows in relabelled.items():
-        evidence = f"{grid.where(rows)}: V, H and S in {len(rows)} row(s) are all right for {name} = {text}."
-        grid.reader.run("label", {grid.table.columns[name][row]: text for row in rows}, evidence)
-        grid.suspects -= {(q, row) for q in range(3) for row in rows}
-        grid.expected[:, rows] = grid.read[:, rows]
+    for name in ("T", "P"):
+        by_label = defaultdict(list)
+        for row, cell in enumerate(grid.table.columns[name]):
+            unplaced = np.isnan(grid.expected[:, row]).all()
+            if (
+                unplaced
+                or sum((q, row) in grid.suspects for q in range(3))
+                >= min(np.isfinite(grid.read[:, row]).sum(), 2)
+                > 0
+            ):
+                by_label[cell.text].append(row)
+        for pending in by_label.values():
+            while pending:
+                value, rows = _true_label(grid, surface, pending, name)
+                if not rows:
+                    break
+                cells = [grid.table.columns[name][row] for row in rows]
+                text = grid.reader.write(cells[0], value)
+                evidence = f"{grid.where(rows)}: V, H and S in {len(rows)} row(s) are right for {name} = {text}."
+                grid.reader.run("label", dict.fromkeys(cells, text), evidence)
+                (grid.T if name == "T" else grid.P)[rows] = value
+                grid.judge_again(rows, surface)
+                pending = [row for row in pending if row not in rows]
 
 
 def _clusters(

@@ -30,6 +30,7 @@ class Law:
     span: Array | float = 1.0  # how the learnt noise varies
     output: int | None = None  # the place of the cell that the authors computed from the others
     advisory: bool = False  # helps to choose between cells, but accuses none
+    loose: bool = False  # so rough that a neighbouring row may suit it better by chance
     labels: tuple[int, ...] = ()  # places that hold exact labels, not rounded results
     resolution: Callable[[tuple[Cell, ...], Array], Array] | None = None
     offset: Array = field(init=False)
@@ -98,6 +99,8 @@ class Network:
             np.array([self._steps(law, cells) for cells in law.rows]).T,
         )
         parts = np.abs(self.slopes(law, values)) * steps
+        if len(law.rows) == 1:  # no neighbour to borrow from
+            parts = np.abs(self.slopes(law, np.nan_to_num(values, nan=1.0))) * steps
         # Rows with an unknown or a wild cell borrow from their neighbours.
         for part in parts:
             known = np.flatnonzero(np.isfinite(part))

@@ -96,6 +96,8 @@ def single_edits(text: str) -> list[str]:
     }
     edits |= {f"{mantissa}e{power}" for power in range(-12, 7) if marker}
     usual = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d\d?)?")
+    if re.fullmatch(r"-?[1-9]\.\d+", mantissa) and marker:  # keep to scientific notation
+        usual = re.compile(r"-?[1-9]\.\d+e[-+]?\d\d?")
     return sorted(edit for edit in edits if usual.fullmatch(edit))
 
 

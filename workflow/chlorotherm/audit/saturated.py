@@ -165,7 +165,7 @@ class _Laws:
             self.add(
                 EQUATION_OF_STATE,
                 "T V_g P",
-                lambda T, V, P: np.log(surface.fluid.eos.pressure(T, V) / P),
+                lambda T, V, P: np.log(surface.at_volume(T, V)[0] / P),
                 rows,
                 drifts=self.polynomials(0.02),
                 floor=top + 1e-4,
@@ -266,6 +266,7 @@ class _Laws:
             drifts=self.polynomials(0.3),
             span=span,
             floor=0.005 * span,
+            loose=True,
         )
 
     def critical_row(self) -> None:

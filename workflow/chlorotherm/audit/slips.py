@@ -81,7 +81,7 @@ def _runs(
 
 def find_by_relations(network: Network, columns: list[list[Cell]]) -> None:
     """The run that mends most goes first, since one slipped column can mimic another."""
-    laws = [law for law in network.laws if len(law.rows[0]) > 1]
+    laws = [law for law in network.laws if len(law.rows[0]) > 1 and not law.loose]
     rounding = {law: network.rounding_of(law).sum(axis=0) for law in laws}
     for _ in columns:
         runs = [(run, cells) for cells in columns for run in _runs(network, cells, rounding)]

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from chlorotherm.audit.findings import Finding, Ledger
-from chlorotherm.audit.repairs import describe, suggest
+from chlorotherm.audit.repairs import GARBLED, Repair, describe, suggest, written
 from chlorotherm.audit.saturated import Dome
 from chlorotherm.audit.surface import Surface
 from chlorotherm.data.paper import Paper
@@ -27,10 +27,14 @@ def check_constant(
     if readable and abs(cell.guess - expected) <= tolerance + cell.resolution / 2:
         return
     number = float(cell.unit.from_si(expected))
-    decimals = round(
-        -math.log10(min(cell.resolution if readable else math.inf, 3 * tolerance) / cell.unit.scale)
-    )
-    repair = suggest(cell.text, number, tolerance / cell.unit.scale / 8, max(decimals, 0))
+    if kind == "offset":  # no slip, so the table's own value stands, to one more place
+        decimals = 1 + round(-math.log10(cell.resolution / cell.unit.scale)) if readable else 3
+        repair = Repair(written(number, decimals), GARBLED, 0.95, [])
+    else:
+        step = min(cell.resolution if readable else math.inf, 3 * tolerance) / cell.unit.scale
+        repair = suggest(
+            cell.text, number, tolerance / cell.unit.scale / 8, max(round(-math.log10(step)), 0)
+        )
     evidence = (
         f"By {basis}, {cell.quantity} is {number:.7g}; {describe(repair.text, cell.text)[1]}."
     )

@@ -8,7 +8,6 @@ from chlorotherm.audit import patterns
 from chlorotherm.audit.cells import Reader, check_celsius, check_factor
 from chlorotherm.audit.findings import Finding, Ledger
 from chlorotherm.audit.patterns import QUANTITIES, Grid
-from chlorotherm.audit.robust import ROUNDING_SD, THRESHOLD
 from chlorotherm.audit.surface import Constants, Surface, fit_surface, fluid_of
 from chlorotherm.data.printed import Table
 from chlorotherm.thermo.constants import Array
@@ -66,6 +65,9 @@ def _check_units(ledger: Ledger, table: Table, typical: Constants, molar_mass: f
             *_, S = read()
             cold, hot = _neighbours(P, T)
             ratios = (T[cold] + T[hot]) / 2 * (S[hot] - S[cold]) / (H[hot] - H[cold])
+            # Lost minus signs are common; the pairs with the usual sign speak for the unit.
+            usual = np.sign(np.nanmedian(H))
+            ratios = ratios[(np.sign(H[hot]) == usual) & (np.sign(H[cold]) == usual)]
             check_factor(ledger, table.columns["H"], ratios, 0.05, "dH = T·dS", molar_mass)
 
 
@@ -75,29 +77,14 @@ def _grid(reader: Reader, table: Table, surface: Surface, T: Array, P: Array, re
         np.isfinite(fit.gap), read.ravel() - fit.gap, surface.at(T, P).ravel()
     ).reshape(shape)
     spread = np.hypot(fit.prediction_sd, fit.noise_sd).reshape(shape)
-    tolerance, suspects = np.full(shape, np.nan), set()
-    for q, name in enumerate(QUANTITIES):
-        # Where a cell is unreadable the fit has no spread for it; its isobar's is typical.
-        unknown, relative = (
-            np.isnan(fit.gap.reshape(shape)[q]),
-            spread[q] / (expected[q] if q == 0 else 1),
-        )
-        if name not in table or unknown.all():
-            continue
-        spread[q, unknown] = (
-            2 * np.nanmedian(relative[~unknown]) * (expected[q, unknown] if q == 0 else 1)
-        )
-        for row, cell in enumerate(table.columns[name]):
-            if cell.blank or np.isnan(expected[q, row]):
-                continue
-            usual = reader.resolution(cell, expected[q, row])
-            own = reader.resolution(cell)
-            # A cell may be rounded one place short, but a lost point must not widen its interval.
-            slack = (own - usual) / 2 if usual < own <= 10.5 * usual else 0
-            tolerance[q, row] = THRESHOLD * np.hypot(ROUNDING_SD * usual, spread[q, row]) + slack
-            if not abs(read[q, row] - expected[q, row]) <= tolerance[q, row]:
-                suspects.add((q, row))
-    return Grid(table, reader, T, P, read, expected, spread, tolerance, suspects)
+    # The fit has no spread for a cell that it left out; twice the column's usual one serves.
+    unknown, size = np.isnan(fit.gap.reshape(shape)), np.array([expected[0], *np.ones((2, len(T)))])
+    usual = np.nanmedian(np.where(unknown, np.nan, spread / size), axis=1)[:, None]
+    spread = np.where(unknown, 2 * usual * size, spread)
+    grid = Grid(table, reader, T, P, read, expected, spread, np.full(shape, np.nan), set())
+    for row in range(len(T)):
+        grid.judge(row)
+    return grid
 
 
 def _report_unplaced(ledger: Ledger, grid: Grid) -> None:

@@ -60,6 +60,12 @@ class Tangent:
         dV = -pressure_excess / self._dP_dV
         return np.concatenate([dV, H + self.T * self._dP_dT * dV, S + self._dP_dT * dV])
 
+    def at_fixed_volume(self, change: Array) -> Array:
+        """A change of V, H and S at fixed P, as one of P, H and S at fixed V."""
+        dV, dH, dS = change.reshape(3, -1)
+        dP = -self._dP_dV * dV
+        return np.array([dP, dH - self.T * self._dP_dT * dV + self.V * dP, dS - self._dP_dT * dV])
+
     def __call__(self, constants: Constants) -> Array:
         fluid, T, P, V = fluid_of(constants), self.T, self.P, self.V
         stacked = self._stack(
@@ -135,14 +141,15 @@ class Surface:
         return (tangent(self.constants) + self._drift(tangent)).reshape(3, *T.shape)
 
     def at_volume(self, T: Array, V: Array) -> tuple[Array, Array, Array]:
-        """P, H and S, with the drift in temperature only."""
+        """P, H and S."""
         T, V = np.broadcast_arrays(T, V)
         fluid, P = self.fluid, self.fluid.eos.pressure(T, V)
-        drift = np.zeros((3, *T.shape))
-        if self.extras:
-            dilute = Tangent(fluid, T.ravel(), np.full(T.size, ATM), fluid.eos.R * T.ravel() / ATM)
-            drift = self._drift(dilute).reshape(drift.shape)
-        return P, fluid.enthalpy(T, V) + drift[1], fluid.entropy(T, V) + drift[2]
+        H, S = fluid.enthalpy(T, V), fluid.entropy(T, V)
+        if not self.extras:
+            return P, H, S
+        tangent = Tangent(fluid, T.ravel(), P.ravel(), V.ravel())
+        dP, dH, dS = tangent.at_fixed_volume(self._drift(tangent)).reshape(3, *T.shape)
+        return P + dP, H + dH, S + dS
 
 
 class _Fitter:
@@ -230,13 +237,13 @@ class _Fitter:
         return surface
 
 
-def fit_surface(
-    T: Array, P: Array, cells: Array, steps: Array, start: Constants, Vc: float
-) -> Surface:
-    """`cells` and `steps` hold V, H and S in rows: values, and units of the last digit."""
-    fitter = _Fitter(T, P, cells, steps, start, Vc)
-    surface = fitter.settle(fitter.retouch(fitter.rough()), 8)
-    count = np.isfinite(cells).sum()
+def _plain(fitter: _Fitter) -> Surface:
+    return fitter.settle(fitter.retouch(fitter.rough()), 8)
+
+
+def _enriched(fitter: _Fitter, surface: Surface) -> Surface:
+    """Add each kind of drift that improves the score by more than its price."""
+    count = np.isfinite(fitter.data.y).sum()
     for extra, price in (
         (Tangent.temperature_drift, 60 + 0.1 * count),
         (Tangent.conventions, 25),
@@ -245,4 +252,26 @@ def fit_surface(
         richer = fitter.step(replace(surface, extras=[*surface.extras, extra]), list(fitter.sizes))
         if richer.fit.score < surface.fit.score - price:
             surface = fitter.settle(richer, 4)
+    return surface
+
+
+def fit_surface(
+    T: Array, P: Array, cells: Array, steps: Array, start: Constants, Vc: float
+) -> Surface:
+    """`cells` and `steps` hold V, H and S in rows: values, and units of the last digit."""
+    fitter = _Fitter(T, P, cells, steps, start, Vc)
+    surface = _enriched(fitter, _plain(fitter))
+    # A wrong isotherm at either end can bend the surface towards itself; try without it.
+    isotherms = np.unique(T[T > 0])
+    for ends in (isotherms[::-1][:3], isotherms[:3]) if len(isotherms) > 5 else ():
+        near = np.tile(np.isin(T, ends), 3) & np.isfinite(surface.fit.gap)
+        if Tangent.temperature_drift in surface.extras or np.mean(~surface.fit.inliers[near]) > 0.3:
+            rest = _Fitter(T, P, np.where(T == ends[0], np.nan, cells), steps, start, Vc)
+            without = _plain(rest)
+            as_before = replace(
+                surface.fit, gap=np.where(np.isnan(without.fit.gap), np.nan, surface.fit.gap)
+            )
+            allowance = 40 if Tangent.temperature_drift in surface.extras else -40
+            if without.fit.score < as_before.score + allowance:
+                return _enriched(rest, without)
     return surface

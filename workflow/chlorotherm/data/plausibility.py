@@ -99,6 +99,8 @@ def _believable(substance: Substance, quantity: str, points: list[Point]) -> tup
         ), "is no heat of vaporization for this Tc"
     if quantity == "Cp_ideal":
         return _within(values / R, 2.45, 150), "is no ideal gas's Cp, which is at least 2.5 R"
+    if quantity == "Cs_l":
+        return _within(values / R, 3, 400), "is no liquid's heat capacity"
     if quantity == "rho":
         Z = np.array([point.P for point in points]) / (values * R * T)
         return _within(values * Vc, 1.5, 4.5) | _within(

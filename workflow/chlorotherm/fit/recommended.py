@@ -1,5 +1,6 @@
 """Fit the recommended model's curves to all sound data, robustly."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -21,12 +22,14 @@ from chlorotherm.thermo.corresponding_states import (
 )
 from chlorotherm.thermo.curves import FORMS, Curve
 from chlorotherm.thermo.derivation import derive
+from chlorotherm.thermo.saturation import liquid_heat_capacity
 
 # Relative standard deviations of points that state none. The scatter rescales them together.
 _DEFAULT_SIGMA = {
     "P": 3e-3,
     "rho_l": 1e-3,
     "dH_vap": 8e-3,
+    "Cs_l": 0.01,
     "Cp_ideal": 2e-3,
     "rho": 3e-3,
     "B": 0.03,
@@ -66,18 +69,37 @@ def _vapour_pressure(substance: Substance, points: list[Point]) -> Task:
     return Task("vapour pressure", "P", "Pa", generalised, observations, priors=priors, robust=True)
 
 
-def _latent_heats(points: list[Point], model: Model) -> Observations:
-    """ΔHv as data on the slope of ln P, with P·(V_g - V_l) from a first model."""
-    T, measured = arrays(points)
+def _clapeyron_heat(model: Model, T: Array) -> Callable[[Curve], Array]:
+    """ΔHv at T from a trial vapour-pressure curve, with P·(V_g - V_l) from a first model."""
     first = saturated(model, T)
     work = T * first.P * (first.V_g - first.V_l)
 
-    def deviation(curve: Curve) -> Array:
+    def heat(curve: Curve) -> Array:
         # A real difference, since the constants may be carrying a complex step.
         above, below = (FORMS[curve.form].function(T + s, curve.constants) for s in (0.01, -0.01))
-        return work * (above - below) / 0.02 / measured - 1
+        return work * (above - below) / 0.02
 
-    return Observations(points, _sigma(points), deviation)
+    return heat
+
+
+def _latent_heats(points: list[Point], model: Model) -> Observations:
+    """ΔHv as data on the slope of ln P."""
+    T, measured = arrays(points)
+    heat = _clapeyron_heat(model, T)
+    return Observations(points, _sigma(points), lambda curve: heat(curve) / measured - 1)
+
+
+def _liquid_heat_capacities(points: list[Point], model: Model) -> Observations:
+    """Cs' as data on the curvature of ln P."""
+    T, measured = arrays(points)
+    V_l = 1 / model.liquid_density(T)
+    without_heat = liquid_heat_capacity(model.fluid, model.vapour_pressure, np.zeros_like, V_l, T)
+    hot, cold = _clapeyron_heat(model, T + 0.5), _clapeyron_heat(model, T - 0.5)
+    return Observations(
+        points,
+        _sigma(points),
+        lambda curve: (without_heat - hot(curve) + cold(curve)) / measured - 1,
+    )
 
 
 def _overruling_diameter(substance: Substance, liquid: list[Point], model: Model) -> Fit | None:
@@ -199,6 +221,7 @@ def _list_unused(fits: list[Fit], points: list[Point], substance: Substance) -> 
     home = {
         "P": "P",
         "dH_vap": "P",
+        "Cs_l": "P",
         "rho_g": "P",
         "rho_l": "rho_l",
         "rho": "rho_l",
@@ -243,8 +266,14 @@ def fit_substance(substance: Substance, points: list[Point]) -> list[Fit]:
     if diameter := _overruling_diameter(substance, liquid, first):
         Vc = 1 / diameter.curve.constants["rho_c"]
         others = [run(_liquid_density(substance, liquid, Vc), root), others[1], diameter]
-    if heats := select(points, "dH_vap", lambda p: p.T < _CLAPEYRON_BELOW * Tc):
-        pressure_task.observations.append(_latent_heats(heats, first))
+    heats, capacities = (
+        select(points, name, lambda p: p.T < _CLAPEYRON_BELOW * Tc) for name in ("dH_vap", "Cs_l")
+    )
+    if heats or capacities:
+        pressure_task.observations += [
+            _latent_heats(heats, first),
+            _liquid_heat_capacities(capacities, first),
+        ]
         pressure = run(pressure_task, root)
     fits = [pressure, *others]
     gas = [p for p in single_phase if p.value * substance.Vc < (1.0 if p.T < Tc else 1.5)]

@@ -36,7 +36,7 @@ def _round_values(values: Array, count: int) -> Array:
 
 def _dome(model: Model) -> Saturation:
     return saturated(
-        model, model.Tc - (model.Tc - model.limits.T_min) * np.linspace(1, 0, 120) ** 2.5
+        model, model.Tc - (model.Tc - model.limits.T_min) * np.linspace(1, 0, 900) ** 2
     )
 
 
@@ -69,11 +69,11 @@ class _Chart:
             if np.all(np.hypot(*(self.taken - pixels[spot]).T) > 24):
                 dx, dy = pixels[spot + 1] - pixels[spot]
                 angle = (np.degrees(np.arctan2(dy, dx)) + 90) % 180 - 90
-                box = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
+                box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
                 self.axes.text(
                     x[spot],
                     y[spot],
-                    label,
+                    label.replace("-", "−"),
                     rotation=angle,
                     ha="center",
                     va="center",
@@ -115,7 +115,7 @@ def temperature_entropy(model: Model) -> Figure:
             "P", np.linspace(S_l, S_g, 30) / cal, np.full(30, T_boil), f"{P / ATM:g}", at=0.12
         )
     P = np.geomspace(limits.P_max, _LOWEST_PRESSURE, 70)
-    enthalpies = _round_values(np.append(dilute.H, np.nanmedian(dome.H_l)) / cal, 18)
+    enthalpies = _round_values(np.append(dilute.H, np.nanquantile(dome.H_l, 0.15)) / cal, 18)
     states = model.state(P=P, H=cal * enthalpies[:, None], errors="flag")
     for H, S_line, T_line in zip(enthalpies, states.S, states.T, strict=True):
         chart.line("H", S_line / cal, T_line, f"{H:g}", at=0.93)

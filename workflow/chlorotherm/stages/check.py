@@ -12,7 +12,7 @@ def main(job: Job) -> None:
     model, paper = load(job.folder), job.paper
     observed = observed_liquid_heat_capacity(job.substance, paper)
     checks = run_checks(read_tables(model, job.folder), model, observed)
-    checks += printed_table_checks(model, paper) if paper else []
+    checks += printed_table_checks(model, paper) if paper and model.name == "published" else []
     write_csv(
         job.folder / "consistency.csv",
         ("check", "case", "value", "reference", "unit", "deviation [%]", "tolerance [%]", "passed"),

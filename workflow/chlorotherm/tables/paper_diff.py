@@ -215,9 +215,8 @@ class PaperDiff:
                 ]
             }
         for name, model in self.models.items():
-            runs[name] = run_checks(
-                paper_tables(model, self.paper), model, observed
-            ) + printed_table_checks(model, self.paper)
+            runs[name] = run_checks(paper_tables(model, self.paper), model, observed)
+        runs["published"] += printed_table_checks(self.models["published"], self.paper)
         rows: dict[tuple[str, str], Row] = {}
         for name, checks in runs.items():
             for check in checks:

@@ -77,7 +77,7 @@ equation_of_state:
     max_deviation: 2.70
 
 measured:  # rows of saturated.csv, in K, that are smoothed measurements
-  P: [[275, 536.6]]
+  P: [[275, 535]]
   V_l: [[275, 334], [505, 535]]  # between these, read off a curve
   V_g: [[482, 535]]
   dH_vap: [[273, 330]]
