@@ -13,7 +13,7 @@ include: "workflow/rules/common.smk"
 rule all:
     input:
         "results/index.html",
-        TARGETS,
+        expand("results/{substance}/warnings.txt", substance=SUBSTANCES),
 
 
 include: "workflow/rules/validate.smk"

@@ -8,7 +8,6 @@ import tempfile
 import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -152,18 +151,13 @@ class Trial:
         return self.judge([fault] if fault else [])
 
     def _shows(self, cell, text):
-        """Whether this text moves a tabulated value by five units of its last digit, or its noise."""
+        """Whether this text moves a tabulated value as far as a planted slip would."""
         shutil.copytree(self.folder, self.scratch, dirs_exist_ok=True)
         faults.plant_constant(self.scratch / "papers" / self.name / "paper.yaml", cell, text, "")
         try:
             other = published_model(self.substance, Substance(self.scratch).paper(self.name))
         except ValueError:
             return False
-        if (
-            other.fluid.eos != self.model.fluid.eos
-            or other.fluid.Cp_ideal != self.model.fluid.Cp_ideal
-        ):
-            other = replace(other, vapour_pressure=self.model.vapour_pressure)
         before, after = paper_tables(self.model, self.paper), paper_tables(other, self.paper)
         for stem, name in [("superheated", n) for n in "VHS"] + [
             ("saturated", "P"),
@@ -171,12 +165,10 @@ class Trial:
         ]:
             cells = self.paper.table(stem).columns[name]
             for printed, one, two in zip(cells, before[stem][name], after[stem][name], strict=True):
-                if printed.number > -np.inf and np.isfinite(one):
-                    if (
-                        not abs(one - two)
-                        < self.least(stem)(printed.text, name) * printed.unit.scale
-                    ):
-                        return True
+                if np.isnan(printed.number + one):
+                    continue
+                if not abs(one - two) < self.least(stem)(printed.text, name) * printed.unit.scale:
+                    return True
         return False
 
     def constants(self, count, rng):
@@ -272,7 +264,8 @@ def main():
             if options.misses and not found:
                 print("missed:", source, kind, list(fault.cells.items())[:2])
     print(
-        "| table | fault | planted | found, % | exact repair, % |\n| --- | --- | ---: | ---: | ---: |"
+        "| table | fault | planted | found, % | exact repair, % |\n| --- | --- | ---: | ---: | "
+        "---: |"
     )
     for (table, kind), rows in sorted(groups.items()):
         print(f"| {table} | {kind} | {len(rows)} | {share(rows, 0):.1f} | {share(rows, 1):.1f} |")
@@ -280,7 +273,8 @@ def main():
     alarms, clean = np.sum([outcome[3] for outcome in outcomes], axis=0)
     print(f"\nFalse alarms on clean synthetic papers: {alarms} of {clean} numbers.")
     print(
-        f"Findings that no planted fault explains: {len(strays)} in {sum(o[2] for o in outcomes)} numbers."
+        f"Findings that no planted fault explains: {len(strays)} in {sum(o[2] for o in outcomes)} "
+        "numbers."
     )
     print(f"Time: {timing}.")
     if options.misses:

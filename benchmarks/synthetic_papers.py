@@ -1,4 +1,4 @@
-"""Synthetic papers in the style of the 1960s ones, free of errors. For tests and benchmarks only."""
+"""Synthetic papers in the style of the 1960s ones, free of errors. For tests only."""
 
 import CoolProp.CoolProp as coolprop
 import numpy as np
@@ -117,7 +117,8 @@ def write_paper(folder, fluid_name, rng, constants=True, density=1):
         )
     )
     (paper / "paper.yaml").write_text(
-        "citation: synthetic\nconventions:\n  gas_constant: 0.082054 L atm/(mol K)\n  cal_per_litre_atm: 24.205\n"
+        "citation: synthetic\nconventions:\n  gas_constant: 0.082054 L atm/(mol K)\n  "
+        "cal_per_litre_atm: 24.205\n"
         f"constants:\n{_block({'Tc [K]': Tc, 'Pc [atm]': Pc, 'Vc [L/mol]': f'{Vc:.4f}'}, 2)}"
         f"equations:\n{equations}"
         f"equation_of_state:\n  form: {form}\n  constants:\n{_block({'k': 5.475} | printed, 4)}"

@@ -214,7 +214,8 @@ def accept(
         )
         for finding in chosen:
             click.echo(
-                f"{finding.cell.file}:{finding.cell.line}: {finding.kind} {finding.cell.quantity} {finding.suggested}"
+                f"{finding.cell.file}:{finding.cell.line}: {finding.kind} {finding.cell.quantity} "
+                f"{finding.suggested}"
             )
         if not dry_run:
             review.accept(done.paper.folder, chosen)

@@ -24,7 +24,8 @@ def _check_paper(substance: Substance, folder: Path, verdict: Verdict) -> None:
         Problem(
             erratum.path,
             erratum.own_line,
-            f"no {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, so this erratum does nothing",
+            f"no {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, "
+            "so this erratum does nothing",
         )
         for erratum, cell in locate(changes, cells).items()
         if cell is None

@@ -19,35 +19,31 @@ for key, value in config.items():
 
 RAW_DATA = Path("raw_data")
 ENVIRONMENT = "../../envs/environment.yaml"
-# The interpreter that runs Snakemake runs the jobs, unless Snakemake deploys an environment.
-PYTHON = "python" if workflow.deployment_settings.deployment_method else shlex.quote(sys.executable)
+PYTHON = shlex.quote(sys.executable)  # the one in which chlorotherm is installed
 RESERVED = ("recommended", "liquid_theory")
 
 SUBSTANCES = [folder.name for folder in layout.folders_in(RAW_DATA)]
 PAPERS = {name: layout.paper_folders(RAW_DATA / name) for name in SUBSTANCES}
-MODELLED = {name: [p.name for p in PAPERS[name] if layout.has_martin_hou_models(p)] for name in SUBSTANCES}
-LIQUID = {name: [p.name for p in PAPERS[name] if layout.has_liquid_models(p)] for name in SUBSTANCES}
-RECOMMENDED = [n for n in SUBSTANCES if layout.declares(RAW_DATA / n / "substance.yaml", "datasets") or not PAPERS[n]]
-MELTING = [n for n in SUBSTANCES if layout.declares(RAW_DATA / n / "substance.yaml", "melting")]
+MODELLED = {s: [p.name for p in PAPERS[s] if layout.has_martin_hou_models(p)] for s in SUBSTANCES}
+LIQUID = {s: [p.name for p in PAPERS[s] if layout.has_liquid_models(p)] for s in SUBSTANCES}
+MELTING = [s for s in SUBSTANCES if layout.declares(RAW_DATA / s / "substance.yaml", "melting")]
+# A folder with papers and no data sets is there for the audit alone.
+RECOMMENDED = [
+    s
+    for s in SUBSTANCES
+    if layout.declares(RAW_DATA / s / "substance.yaml", "datasets") or not PAPERS[s]
+]
 
 for folder in [RAW_DATA / name for name in SUBSTANCES] + [p for ps in PAPERS.values() for p in ps]:
     if folder.name in RESERVED or re.search("[{}]", folder.name):
         raise WorkflowError(f"{folder}: a folder's name may not hold braces or be one of {RESERVED}")
 
 LIQUID_NAMES = "|".join(re.escape(name) for names in LIQUID.values() for name in names) or "(?!)"
-MODEL_FOLDERS = [f"results/{name}/recommended" for name in RECOMMENDED] + [
-    f"results/{name}/{paper}/{model}" for name in SUBSTANCES for paper in MODELLED[name] for model in ("published", "refit")
-]
 PAGES = [
     *(f"results/{name}/{paper.name}/audit.html" for name in SUBSTANCES for paper in PAPERS[name]),
     *(f"results/{name}/{paper}/diff.html" for name in SUBSTANCES for paper in MODELLED[name] + LIQUID[name]),
     *(f"results/{name}/index.html" for name in RECOMMENDED),
     *(f"results/{name}/liquid_theory/index.html" for name in MELTING),
-]
-TARGETS = [
-    *(f"results/{name}/warnings.txt" for name in SUBSTANCES),
-    *(f"{folder}/{file}" for folder in MODEL_FOLDERS for file in ("consistency.csv", "ts_diagram.png", "tables.xlsx")),
-    *(f"results/{name}/{paper}/{model}/constants.csv" for name in SUBSTANCES for paper in LIQUID[name] for model in ("published", "refit")),
 ]
 
 
@@ -74,7 +70,7 @@ def own_data(substance):
 
 
 def settings(substance):
-    return [path for path in own_data(substance) if path.endswith("/substance.yaml")]
+    return [path for path in own_data(substance) if Path(path).name == "substance.yaml"]
 
 
 def paper_files(substance, paper=None, stems=None):
@@ -104,7 +100,7 @@ def fitted_data(wildcards):
 
 
 def fits(wildcards):
-    is_fitted = not wildcards.model.endswith("/published")
+    is_fitted = Path(wildcards.model).name != "published"
     return [f"results/{wildcards.substance}/{wildcards.model}/fits.json"] * is_fitted
 
 
@@ -147,7 +143,7 @@ def published_models(wildcards):
 
 
 def model_folder(wildcards):
-    return "/".join(["results", *wildcards])
+    return str(Path("results", *wildcards))
 
 
 def liquid_folder(wildcards):

@@ -7,6 +7,12 @@ rule diff:
         "results/{substance}/{paper}/refit/model.json",
         "results/{substance}/{paper}/refit/constants.csv",
         "results/{substance}/{paper}/refit/fits.json",
+        # What the page shows or links to.
+        expand(
+            "results/{{substance}}/{{paper}}/{model}/{file}",
+            model=["published", "refit"],
+            file=["ts_diagram.png", "consistency.csv"],
+        ),
     output:
         "results/{substance}/{paper}/diff.html",
         "results/{substance}/{paper}/diff.csv",

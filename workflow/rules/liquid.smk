@@ -29,6 +29,8 @@ rule liquid_diff:
         validated,
         audit_data,
         recommended_model,
+        "results/{substance}/{paper}/published/constants.csv",
+        "results/{substance}/{paper}/refit/constants.csv",
     output:
         "results/{substance}/{paper}/diff.html",
         "results/{substance}/{paper}/diff.csv",

@@ -6,6 +6,7 @@ rule substance_page:
         "results/{substance}/recommended/model.json",
         "results/{substance}/recommended/constants.csv",
         "results/{substance}/recommended/consistency.csv",
+        "results/{substance}/recommended/ts_diagram.png",
     output:
         "results/{substance}/index.html",
         "results/{substance}/recommended/residuals.png",

@@ -152,7 +152,7 @@ def named_factor(factor: float, tolerance: float, molar_mass: float) -> tuple[fl
 def _rescale(
     ledger: Ledger, cells: list[Cell], kind: str, change: tuple[float, float], evidence: str
 ) -> None:
-    """Apply value·factor + shift to a column. Columns of a file that change alike share a finding."""
+    """Apply value·factor + shift to a column. Columns that change alike share a finding."""
     factor, shift = change
     cells = [cell for cell in cells if not cell.blank]
     alike = (
@@ -215,7 +215,10 @@ def check_factor(
     if factor == 0 or scatter > 0.2 * abs(factor):
         return False
     factor, name = named_factor(factor, tolerance, molar_mass) or (factor, "no usual conversion")
-    evidence = f"The column {cells[0].quantity} must be multiplied by {factor:.6g} ({name}) to agree with {against}."
+    evidence = (
+        f"The column {cells[0].quantity} must be multiplied by {factor:.6g} ({name}) to agree "
+        f"with {against}."
+    )
     _rescale(ledger, cells, "unit", (factor, 0.0), evidence)
     return True
 

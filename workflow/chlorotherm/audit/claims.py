@@ -1,5 +1,8 @@
 """Stated mean and maximum deviations, recomputed."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from chlorotherm.audit.comparisons import Comparison
@@ -8,7 +11,10 @@ from chlorotherm.audit.repairs import written
 from chlorotherm.data.printed import Cell, Constants
 from chlorotherm.thermo.constants import Array
 
-_STATISTICS = {"mean_deviation": np.mean, "max_deviation": np.max}
+_STATISTICS: dict[str, Callable[[Array], Any]] = {
+    "mean_deviation": np.mean,
+    "max_deviation": np.max,
+}
 
 
 def _report(ledger: Ledger, cell: Cell, found: float, basis: str, confidence: float) -> None:
@@ -60,7 +66,7 @@ def check_table_claims(
 def check_fit_claims(
     ledger: Ledger, stated: Constants, deviations: Array, rounding: Array, basis: str
 ) -> None:
-    """Claims about data that are not printed. The smoothed rows stand in, so they bound one side."""
+    """Claims about data that are not printed. The smoothed rows bound them on one side."""
     known = np.isfinite(deviations + rounding)
     if known.sum() < 3:
         return

@@ -11,7 +11,7 @@ from chlorotherm.audit.surface import Surface
 from chlorotherm.data.printed import Cell, Table
 from chlorotherm.thermo.constants import Array
 
-Triple = tuple[Cell, ...]
+Cells = tuple[Cell, ...]
 
 
 @dataclass(frozen=True)
@@ -20,10 +20,10 @@ class Comparison:
 
     table: str
     name: str
-    rows: list[Triple]
+    rows: list[Cells]
 
 
-def complete_rows(table: Table, *names: str) -> list[Triple]:
+def complete_rows(table: Table, *names: str) -> list[Cells]:
     if any(name not in table for name in names):
         return []
     rows = zip(*(table.columns[name] for name in names), strict=True)
@@ -54,7 +54,7 @@ def _percent(sign: int, of_calculated: bool) -> Callable[..., Array]:
     return gap
 
 
-def _quoted_exactly(cells: Triple, steps: Array) -> Array:
+def _quoted_exactly(cells: Cells, steps: Array) -> Array:
     # An observed 91 beside a calculated 89.72 was divided by as it stands.
     short = steps[1] > 1e-3 * abs(cells[1].guess)
     return np.array([steps[0], np.fmin(steps[0], steps[1]) if short else steps[1], steps[2]])
@@ -112,7 +112,8 @@ def pressure_laws(
 ) -> list[Law]:
     """The pressure table repeats the saturated table's P, and gives the equation's at its V_g."""
     row_at = {ledger.value(cell): row for row, cell in enumerate(saturated.columns["T"])}
-    repeated, computed = [], []
+    repeated: list[Cells] = []
+    computed: list[Cells] = []
     for T, calculated, observed in complete_rows(pressures, "T", "P_calc", "P_obs"):
         if (row := row_at.get(ledger.value(T))) is None:
             continue
@@ -165,7 +166,7 @@ def simpson_laws(table: Table, surface: Surface, entropy_step: float) -> list[La
 
 def recomputed_law(
     statement: str,
-    rows: list[Triple],
+    rows: list[Cells],
     model: Callable[[Array], Array],
     floor: float,
     relative: bool = True,

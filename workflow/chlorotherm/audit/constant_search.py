@@ -13,7 +13,7 @@ import numpy as np
 
 from chlorotherm.audit.findings import Finding, Ledger
 from chlorotherm.audit.repairs import GARBLED, describe, edit_cost, single_edits
-from chlorotherm.audit.robust import ROUNDING_SD, THRESHOLD
+from chlorotherm.audit.robust import ROUNDING_SD, THRESHOLD, triangular_factor
 from chlorotherm.data.printed import Cell, Constants, last_digit, tidy
 from chlorotherm.data.text import plain
 from chlorotherm.data.units import NO_UNIT, Unit
@@ -29,7 +29,7 @@ _OTHER_RECIPE = 6.0
 
 @dataclass
 class Unknown:
-    """A constant in SI. `size` is its scale; `held` is a recipe's value where nothing is printed."""
+    """A constant in SI. `size` is its scale; `held` is the recipe's value, if unprinted."""
 
     name: str
     start: float
@@ -124,7 +124,7 @@ class Search:
             [(self._at(x + 1e-7 * step) - base) / 1e-7 for step in np.eye(len(x))]
         )
         padded = np.vstack([np.column_stack([slopes, base]), np.zeros((len(x) + 1, len(x) + 1))])
-        triangle = np.linalg.qr(padded, mode="r")
+        triangle = triangular_factor(padded)
         return triangle[:-1, :-1], triangle[:-1, -1], float(triangle[-1, -1] ** 2)
 
     def _priors(self, free: tuple[int, ...]) -> tuple[Array, Array]:
@@ -141,7 +141,7 @@ class Search:
         system = np.vstack(
             [np.column_stack([slopes * sd, -base - slopes @ (mean - x)]), np.eye(count, count + 1)]
         )
-        triangle = np.linalg.qr(system, mode="r")
+        triangle = triangular_factor(system)
         root = sd[:, None] * np.linalg.inv(triangle[:-1, :-1])
         return mean + root @ triangle[:-1, -1], float(triangle[-1, -1] ** 2) + rest, root
 
@@ -184,7 +184,8 @@ class Search:
     def _judge(self, free: tuple[int, ...], x: Array) -> Diagnosis:
         x, misfit, root = self._refine(free, x)
         misfit, covariance = misfit - self.floor, root @ root.T
-        score, changes, pending = misfit / 2, [], set(free)
+        score, pending = misfit / 2, set(free)
+        changes: list[Change | None] = []
         while pending:  # the surest repair first, since it sharpens the others
             options = {
                 i: self._repair(i, x, math.sqrt(max(covariance[i, i], 1e-24))) for i in pending
@@ -196,7 +197,7 @@ class Search:
                 x + gain * (value - x[index]),
                 covariance - np.outer(gain, covariance[index]),
             )
-            score, changes = score + cost, changes + [change] * bool(change)
+            score, changes = score + cost, [*changes, change]
             pending.remove(index)
         return Diagnosis(self._named(x), misfit, score, [c for c in changes if c])
 

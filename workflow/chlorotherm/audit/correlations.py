@@ -110,7 +110,10 @@ def _report_factor(
     assert cell
     step = cell.resolution * (named[0] if name == "lambda0" else 1)
     text = written(_scaled(equation, printed, factor)[name], math.ceil(-math.log10(step)) + 1)
-    evidence = f"{equation.label} must be multiplied by {named[0]:.6g} ({named[1]}) to give the table's {equation.of} in {equation.unit.text}."
+    evidence = (
+        f"{equation.label} must be multiplied by {named[0]:.6g} ({named[1]}) to give the table's "
+        f"{equation.of} in {equation.unit.text}."
+    )
     reader.ledger.add(
         Finding("unit", cell, evidence, f"{scaled[name]:.7g}", text, 0.99, {cell: text}, size=1)
     )

@@ -252,7 +252,8 @@ def _conclude(network: Network) -> None:
             elif np.isfinite(gaps[row]) and reported.isdisjoint(cells):
                 reported.update(cells)
                 evidence = (
-                    f"{network.where(cells[0])}: {law.statement} misses by {abs(gaps[row] / law.sd[row] / THRESHOLD):.1f} "
+                    f"{network.where(cells[0])}: {law.statement} misses by "
+                    f"{abs(gaps[row] / law.sd[row] / THRESHOLD):.1f} "
                     "times its tolerance, and no one cell mends it."
                 )
                 network.ledger.add(

@@ -75,6 +75,9 @@ def _report_conventions(ledger: Ledger, table: Table, surface: Surface) -> None:
     # R = 1.987 beside 24.205 cal per L atm is itself a mismatch of 0.04%, and common.
     for name, factor, what in (("V", volume, "gas constant"), ("H", energy, "calorie")):
         if abs(factor) > 5.5e-4 and name in table:
-            evidence = f"The table was computed with another {what} than paper.yaml states: a factor of {1 + factor:.5f}."
+            evidence = (
+                f"The table was computed with another {what} than paper.yaml states: a factor of "
+                f"{1 + factor:.5f}."
+            )
             by = f"× {1 / (1 + factor):.5f}"
             ledger.add(Finding("unit", table.columns[name][0], evidence, by, by, 0.8))

@@ -27,7 +27,7 @@ from chlorotherm.audit.surface import (
 from chlorotherm.data.paper import Paper
 from chlorotherm.data.substance import Substance
 from chlorotherm.data.units import parse_unit
-from chlorotherm.thermo.constants import Array
+from chlorotherm.thermo.constants import Array, Mask
 from chlorotherm.thermo.derivation import Inputs, critical_terms, straight_isochore_terms
 from chlorotherm.thermo.martin_hou import MartinHou
 
@@ -37,10 +37,10 @@ _ARITHMETIC = 2e-5  # relative error of a derivation on an eight-digit machine
 Residual = Callable[[Constants], Array]
 
 
-def _table_residual(surface: Surface, nuisance: Array, sd: Array, rows: Array) -> Residual:
+def _table_residual(surface: Surface, nuisance: Array, sd: Array, rows: Mask) -> Residual:
     """Misfit to the sound cells among `rows`, less whatever the nuisance columns can take."""
     fit, tangent = surface.fit, surface.tangent
-    sound = fit.inliers & rows.astype(bool)
+    sound = fit.inliers & rows
     weights = min(1.0, math.sqrt(_INDEPENDENT_CELLS / max(sound.sum(), 1))) / sd[sound]
     columns = nuisance[sound] * weights[:, None]
     basis, singular, _ = np.linalg.svd(
@@ -108,7 +108,7 @@ def audit_equation_of_state(
             surface.constants, {name: sizes[name] for name in IDEAL_NAMES}
         )
         nuisance = np.hstack([ideal, surface.extra_columns(surface.tangent)])
-        table = _table_residual(surface, nuisance, _cell_sd(surface), np.ones(len(ideal)))
+        table = _table_residual(surface, nuisance, _cell_sd(surface), np.ones(len(ideal), bool))
 
     def both(c: Constants) -> Array:
         c = c | fixed
@@ -124,7 +124,10 @@ def audit_equation_of_state(
         second = alone.diagnose()
         if second.explained and (not diagnosis.explained or not second.changes):
             search, diagnosis, basis = alone, second, "the superheated table"
-            evidence = "The constants give the table, but do not meet Martin and Hou's conditions at the critical point."
+            evidence = (
+                "The constants give the table, but do not meet Martin and Hou's conditions at "
+                "the critical point."
+            )
             ledger.add(
                 Finding(
                     "critical_point",
@@ -215,7 +218,10 @@ def audit_heat_capacity(
     T = np.linspace(*surface.T_range, 20)
     printed = {unknown.name: unknown.printed for unknown in unknowns}
     ratio = equation.curve(recovered, 0, 0)(T) / equation.curve(printed, 0, 0)(T)
-    evidence = f"This Cp* lies up to {100 * np.max(np.abs(1 / ratio - 1)):.0f}% from that of the paper's own table."
+    evidence = (
+        f"This Cp* lies up to {100 * np.max(np.abs(1 / ratio - 1)):.0f}% from that of the paper's "
+        "own table."
+    )
     finding = report_foreign(ledger, search, group, evidence)
     factor = (
         named_factor(float(np.mean(ratio)), 0.005, substance.molar_mass)

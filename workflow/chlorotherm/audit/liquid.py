@@ -104,8 +104,10 @@ def _establish(
             f"{change.unknown.name} = {change.text}" for change in suspects.changes
         )
         evidence = (
-            f"The printed parameters miss the calculated V by up to {100 * gaps[: len(rows['V'])].max(initial=0):.2f}% "
-            f"and P by {100 * gaps[len(rows['V']) :].max(initial=0):.1f}%. {options} would come nearer, "
+            "The printed parameters miss the calculated V by up to "
+            f"{100 * gaps[: len(rows['V'])].max(initial=0):.2f}% "
+            f"and P by {100 * gaps[len(rows['V']) :].max(initial=0):.1f}%. {options} would come "
+            "nearer, "
             "but other small changes fit too: a suspect, not a correction."
         )
         cell = suspects.changes[0].unknown.cell or placeholder(printed, "parameters")
@@ -122,7 +124,10 @@ def audit_liquid_theory(ledger: Ledger, paper: Paper) -> list[Law]:
     }
     liquid = _establish(ledger, paper, rows) if rows["V"] or rows["P"] else None
     if liquid is None:
-        evidence = "The melting-point data and the table of volumes give no model, so nothing is recomputed."
+        evidence = (
+            "The melting-point data and the table of volumes give no model, so nothing is "
+            "recomputed."
+        )
         ledger.add(Finding("unchecked", placeholder(paper.constants, "parameters"), evidence))
         return []
     statement = "the partition function"
@@ -139,7 +144,7 @@ def audit_liquid_theory(ledger: Ledger, paper: Paper) -> list[Law]:
             )
         )
         for n in range(6):
-            share = _guarded(lambda T, n=n: layers(T)[1][n])  # type: ignore[misc]
+            share = _guarded(lambda T, n=n: float(layers(T)[1][n]))  # type: ignore[misc]
             laws.append(
                 recomputed_law(
                     statement,

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.audit.findings import rank
+from chlorotherm.data.paper import Equation
 from chlorotherm.data.substance import Substance, arrays, select
 from chlorotherm.errors import collecting
 from chlorotherm.files import write_csv
 from chlorotherm.layout import folders_in, paper_folders
+from chlorotherm.thermo.constants import ICE_POINT
 
 COLUMNS = (
     *("substance", "paper", "file", "line", "quantity", "printed", "expected", "suggested"),
@@ -17,42 +19,36 @@ COLUMNS = (
 )
 
 
+def _suits(substance: Substance, equation: Equation) -> str:
+    """How well a printed equation fits the independent data of its substance."""
+    T, values = arrays(select(substance.points(papers=False), equation.of))
+    numbers = {cell.quantity: cell.guess for cell in equation.constants.cells}
+    inside = equation.covers(T)
+    if not inside.any() or set(numbers) != set(equation.names):
+        return ""
+    deviations = equation.curve(numbers, substance.Tc, ICE_POINT)(T[inside]) / values[inside] - 1
+    return f", whose substance they fit within {100 * np.max(np.abs(deviations)):.1f}%"
+
+
 def _owner(finding: dict[str, Any]) -> str:
-    """Another substance's paper that prints these constants, and how well they suit it."""
-    own = Path(finding["file"]).parents[2]
-    for folder in folders_in(own.resolve().parent):
-        for paper in paper_folders(folder) if folder != own.resolve() else ():
-            with collecting([]):  # another folder's faults are no concern of this audit
-                substance = Substance(folder)
-                for equation in substance.paper(paper.name, corrected=False).equations:
-                    same = [
-                        c
-                        for c in equation.constants.cells
-                        if finding["as_printed"].get(c.quantity) == c.text
-                    ]
-                    if 2 * len(same) <= len(equation.names):
-                        continue
-                    words = f" {len(same)} of these {len(equation.names)} constants also stand in the {substance.name} paper"
-                    T, values = arrays(
-                        select(
-                            substance.points(papers=False),
-                            equation.of,
-                            lambda p: equation.covers(np.array(p.T)).item(),
-                        )
-                    )  # noqa: B023
-                    if not len(T):
-                        return words + "."
-                    curve = equation.curve(
-                        {c.quantity: c.guess for c in equation.constants.cells},
-                        substance.Tc,
-                        273.15,
+    """Another substance's paper that prints most of these constants."""
+    own, printed = Path(finding["file"]).resolve().parents[2], finding["as_printed"]
+    others = (folder for folder in folders_in(own.parent) if folder != own)
+    for paper in (paper for folder in others for paper in paper_folders(folder)):
+        with collecting([]):  # another folder's faults are no concern of this audit
+            substance = Substance(paper.parents[1])
+            for equation in substance.paper(paper.name, corrected=False).equations:
+                same = sum(printed.get(c.quantity) == c.text for c in equation.constants.cells)
+                if 2 * same > len(equation.names):
+                    return (
+                        f" {same} of these {len(equation.names)} constants also stand in the "
+                        f"{substance.name} paper{_suits(substance, equation)}."
                     )
-                    return f"{words}, whose substance they fit within {100 * np.max(np.abs(curve(T) / values - 1)):.1f}%."
     return ""
 
 
 def name_owners(results: list[dict[str, Any]]) -> None:
-    """Add to each set of foreign constants the paper under the same raw_data/ that it comes from."""
+    """Add to each set of foreign constants the neighbouring paper that it comes from."""
     for finding in (finding for result in results for finding in result["findings"]):
         if finding["kind"] == "foreign_constants":
             finding["evidence"] += _owner(finding)

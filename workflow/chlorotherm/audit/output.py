@@ -81,7 +81,8 @@ def terminal_summary(result: Record, most: int) -> str:
     )
     lines = [
         f"{result['name']} / {result['paper']}: {len(open_findings)} open and "
-        f"{len(findings) - len(open_findings)} accepted findings; {numbers} numbers, {unchecked} under no check"
+        f"{len(findings) - len(open_findings)} accepted findings; {numbers} numbers, {unchecked} "
+        "under no check"
     ]
     for finding in open_findings[:most]:
         repair = (
@@ -89,7 +90,8 @@ def terminal_summary(result: Record, most: int) -> str:
             * bool(finding["suggested"])
         )
         lines.append(
-            f"  {finding['kind']:<18} {Path(finding['file']).name}:{finding['line']} {finding['quantity']}{repair}"
+            f"  {finding['kind']:<18} {Path(finding['file']).name}:{finding['line']} "
+            f"{finding['quantity']}{repair}"
         )
         lines.append(f"      {finding['evidence']}")
     if len(open_findings) > most:

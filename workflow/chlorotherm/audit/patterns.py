@@ -152,8 +152,10 @@ def report_slips(grid: Grid) -> None:
                 columns = ", ".join(QUANTITIES[q] for q in sorted({q for q, _ in slipped}))
                 way = ("higher" if shift > 0 else "lower") + (" T" if name == "isobar" else " P")
                 evidence = (
-                    f"{grid.where([row for _, row in slipped])}: {columns} slipped along the {name}; "
-                    f"{len(slipped)} cells hold values that belong {abs(shift)} place(s) towards {way}."
+                    f"{grid.where([row for _, row in slipped])}: {columns} slipped along the "
+                    f"{name}; "
+                    f"{len(slipped)} cells hold values that belong {abs(shift)} place(s) towards "
+                    f"{way}."
                 )
                 grid.report("slip", slipped, evidence)
 
@@ -213,7 +215,10 @@ def report_labels(grid: Grid, surface: Surface) -> None:
                     break
                 cells = [grid.table.columns[name][row] for row in rows]
                 text = grid.reader.write(cells[0], value)
-                evidence = f"{grid.where(rows)}: V, H and S in {len(rows)} row(s) are right for {name} = {text}."
+                evidence = (
+                    f"{grid.where(rows)}: V, H and S in {len(rows)} row(s) are right for {name} = "
+                    f"{text}."
+                )
                 grid.reader.run("label", dict.fromkeys(cells, text), evidence)
                 (grid.T if name == "T" else grid.P)[rows] = value
                 grid.judge_again(rows, surface)

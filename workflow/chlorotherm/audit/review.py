@@ -23,7 +23,10 @@ def _contradiction(ledger: Ledger, erratum: Erratum, cell: Cell | None) -> Findi
         cell.unit if cell else NO_UNIT,
     )
     if cell is None:
-        evidence = f"No {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, so this erratum does nothing."
+        evidence = (
+            f"No {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, "
+            "so this erratum does nothing."
+        )
         return Finding("erratum", place, evidence)
     mended, pin = erratum.applied_to(cell), ledger.pins.get(cell)
     proposed = next((f.corrections[cell] for f in ledger.findings if cell in f.corrections), None)
@@ -39,7 +42,10 @@ def _contradiction(ledger: Ledger, erratum: Erratum, cell: Cell | None) -> Findi
     if pin is None or abs(mended.value - pin.expected) <= pin.tolerance + mended.resolution / 2:
         return None
     expected = shown(cell, pin.expected, 7)
-    evidence = f"The erratum for {erratum.file}:{cell.line} gives {erratum.corrected}; the evidence gives {expected}."
+    evidence = (
+        f"The erratum for {erratum.file}:{cell.line} gives {erratum.corrected}; the evidence "
+        f"gives {expected}."
+    )
     return Finding("erratum", place, evidence, expected, proposed or cell.text, marks=[cell])
 
 

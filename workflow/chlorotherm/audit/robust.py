@@ -43,6 +43,11 @@ class RobustFit:
         return float(np.sum(misfit + 2 * np.log(self.sd[known])))
 
 
+def triangular_factor(matrix: Array) -> Array:
+    """R of the QR decomposition."""
+    return np.asarray(np.linalg.qr(matrix, mode="r"))
+
+
 def _leave_one_out(design: Array, y: Array, precision: Array) -> tuple[Array, Array, Array]:
     """Coefficients under a unit prior, then each point's left-out gap and prediction variance."""
     count = design.shape[1]
@@ -50,7 +55,7 @@ def _leave_one_out(design: Array, y: Array, precision: Array) -> tuple[Array, Ar
         return np.zeros(0), y, np.zeros_like(y)
     root = np.sqrt(precision)
     stacked = np.vstack([np.column_stack([design, y]) * root[:, None], np.eye(count, count + 1)])
-    triangle = np.linalg.qr(stacked, mode="r")
+    triangle = triangular_factor(stacked)
     inverse = np.linalg.inv(triangle[:count, :count])
     coefficients = inverse @ triangle[:count, count]
     variance = np.sum((design @ inverse) ** 2, axis=1)

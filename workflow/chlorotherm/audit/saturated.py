@@ -132,7 +132,7 @@ class _Laws:
             if (where is None or where[row])
             and not any(table.columns[name][row].blank for name in columns)
         ]
-        chosen = {
+        chosen: dict[str, Any] = {
             name: value[rows] if isinstance(value, np.ndarray) else value
             for name, value in options.items()
         }
@@ -301,7 +301,8 @@ def report_drift(dome: Dome, laws: list[Law]) -> None:
             if strays.sum() > max(3, len(cells) / 4):
                 unit, typical = cells[0].unit, float(np.median(law.offset[strays]))
                 parts.append(
-                    f"{cells[0].quantity} by about {typical / unit.scale:+.2g} {unit.text} in {strays.sum()} rows"
+                    f"{cells[0].quantity} by about {typical / unit.scale:+.2g} {unit.text} in "
+                    f"{strays.sum()} rows"
                 )
                 marks += [cell for cell, stray in zip(cells, strays, strict=True) if stray]
     if parts:

@@ -71,7 +71,8 @@ def check_reference(
             for p in select(points, "dH_f", lambda p: p.T == 0)
         ]
         evidence = (
-            f"The table implies a formation enthalpy at 0 K of {formation / 1e3:.1f} kJ/mol, against "
+            f"The table implies a formation enthalpy at 0 K of {formation / 1e3:.1f} kJ/mol, "
+            "against "
             f"{reference.dH_f0 / 1e3:.1f} in {reference.source}{''.join(others)}."
         )
         _report(
@@ -83,7 +84,8 @@ def check_reference(
         )
     if "S" in table and abs(entropy - reference.S298) > ENTROPY:
         evidence = (
-            f"The table implies an ideal-gas entropy at 298.15 K of {entropy:.1f} J/(mol K), against "
+            f"The table implies an ideal-gas entropy at 298.15 K of {entropy:.1f} J/(mol K), "
+            "against "
             f"{reference.S298:.1f} in {reference.source}."
         )
         _report(
@@ -153,7 +155,8 @@ def check_virial(
             else ""
         )
         evidence = (
-            f"The second virial coefficient at {T:.0f} K is {1e6 * B:.0f} cm³/mol, {B / usual:.2f} times "
+            f"The second virial coefficient at {T:.0f} K is {1e6 * B:.0f} cm³/mol, "
+            f"{B / usual:.2f} times "
             f"that of Tsonopoulos's correlation.{cause}"
         )
         _report(ledger, "virial", _anchor(paper, table, "V", "C2"), evidence, abs(B / usual - 1))
@@ -165,7 +168,10 @@ def _report_rows(
     rows = np.flatnonzero(np.abs(deviations) > limit)
     if len(rows) >= fewest:
         T, worst = dome["T"], rows[np.argmax(np.abs(deviations[rows]))]
-        evidence = f"{words} by more than {100 * limit:g}% in {len(rows)} rows from {T[rows].min():g} to {T[rows].max():g} K; {100 * deviations[worst]:+.1f}% at {T[worst]:g} K."
+        evidence = (
+            f"{words} by more than {100 * limit:g}% in {len(rows)} rows from {T[rows].min():g} to "
+            f"{T[rows].max():g} K; {100 * deviations[worst]:+.1f}% at {T[worst]:g} K."
+        )
         marks = [dome.table.columns[column][row] for row in rows]
         _report(dome.reader.ledger, kind, marks[0], evidence, abs(deviations[worst]), marks)
 
@@ -210,7 +216,11 @@ def check_saturation(dome: Dome, substance: Substance, points: list[Point], omeg
         )
         if len(rows):
             marks = [dome.table.columns["P"][row] for row in rows]
-            evidence = f"At {', '.join(f'{t:g}' for t in T[rows])} K the paper's equation of state has no vapour at the tabulated vapour pressure."
+            listed = ", ".join(f"{t:g}" for t in T[rows])
+            evidence = (
+                f"At {listed} K the paper's equation of state has no vapour at the "
+                "tabulated vapour pressure."
+            )
             _report(ledger, "no_vapour", marks[0], evidence, len(rows), marks)
 
 
@@ -229,5 +239,8 @@ def check_metastable(dome: Dome, superheated: Table) -> None:
     if len(rows):
         marks = [superheated.columns["P"][row] for row in rows]
         states = "; ".join(f"{T[row]:g} K and {P[row] / ATM:g} atm" for row in rows[:6])
-        evidence = f"{len(rows)} 'superheated' state(s) lie above the paper's own vapour pressure, where the fluid is liquid: {states}."
+        evidence = (
+            f"{len(rows)} 'superheated' state(s) lie above the paper's own vapour pressure, where "
+            f"the fluid is liquid: {states}."
+        )
         _report(ledger, "metastable", marks[0], evidence, len(rows), marks)

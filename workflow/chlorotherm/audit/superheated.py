@@ -23,7 +23,7 @@ def _neighbours(fixed: Array, moving: Array) -> tuple[Array, Array]:
     """Indices of the pairs of rows that follow each other at one value of `fixed`."""
     order = np.lexsort((moving, fixed))
     same = fixed[order[1:]] == fixed[order[:-1]]
-    return order[:-1][same], order[1:][same]  # type: ignore[return-value]
+    return order[:-1][same], order[1:][same]
 
 
 def _check_units(ledger: Ledger, table: Table, typical: Constants, molar_mass: float) -> None:

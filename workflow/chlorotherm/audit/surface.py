@@ -79,7 +79,7 @@ class Tangent:
         moved = (self(constants | {n: constants[n] + 1e-5 * size}) for n, size in sizes.items())
         return np.column_stack([(values - base) / 1e-5 for values in moved])
 
-    def conventions(self, _: tuple[float, float]) -> Array:
+    def conventions(self, T_range: tuple[float, float]) -> Array:
         """Another gas constant, and another calorie, each by 0.1%."""
         T, V, fluid, zero = self.T, self.V, self.fluid, np.zeros_like(self.T)
         _, H_ideal, S_ideal = fluid.ideal_gas().at(T, zero + ATM)
@@ -98,7 +98,7 @@ class Tangent:
             [[zero, zero], [0.01 * R * T_range[1] * basis, zero], [zero, 0.01 * R * basis]]
         )
 
-    def other_equation(self, _: tuple[float, float]) -> Array:
+    def other_equation(self, T_range: tuple[float, float]) -> Array:
         """Further terms δ^d·t^j of A/RT, for a table from another equation of state."""
         eos, columns = self.fluid.eos, []
         RT, delta, t = eos.R * self.T, 4 * abs(eos.b) / self.V, eos.Tc / self.T

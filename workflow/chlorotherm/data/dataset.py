@@ -77,7 +77,7 @@ def _column_units(
                 if not (header.name.startswith("u_") and unit.dimension == "fraction"):
                     unit = unit.molar(DIMENSIONS[header.name.removeprefix("u_")], molar_mass)
                 columns[header.name] = (index, unit)
-            elif header.unit or _holds_measurements(sheet, index):
+            elif header.unit or holds_measurements(sheet, index):
                 hint = nearest_name(header.name, DIMENSIONS)
                 raise UnitError(f"unknown name; {hint} To leave it out, list it under 'ignore'")
         except UnitError as error:
@@ -86,7 +86,7 @@ def _column_units(
     return columns
 
 
-def _holds_measurements(sheet: Sheet, index: int) -> bool:
+def holds_measurements(sheet: Sheet, index: int) -> bool:
     """Numbers, as opposed to remarks or row numbers."""
     numbers = [parse_number(row[index].replace(",", ".")) for _, row in sheet.rows if row[index]]
     counts = numbers and numbers == [numbers[0] + step for step in range(len(numbers))]

@@ -7,13 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from chlorotherm.data.dataset import decimal_mark
 from chlorotherm.data.errata import corrector, read_errata
 from chlorotherm.data.headers import parse_header
 from chlorotherm.data.paper_schema import CONSTANT_DIMENSIONS, FORMS_OF, PaperSpec
+from chlorotherm.data.paper_tables import read_printed_columns
 from chlorotherm.data.printed import Cell, Constants, Table
 from chlorotherm.data.quantities import DIMENSIONS
-from chlorotherm.data.sheet import read_sheet
 from chlorotherm.data.units import NO_UNIT, Unit, UnitError, parse_quantity, parse_unit
 from chlorotherm.data.yaml_file import Document, Key, read_yaml
 from chlorotherm.errors import InputError, Problem, nearest_name, refuse
@@ -23,14 +22,6 @@ from chlorotherm.thermo.martin_hou import FORM_CONSTANTS, constant_scale
 
 _NOT_TABLES = {"errata", "unplaced"}
 _STATED = dict.fromkeys(("mean_deviation", "max_deviation"), parse_unit("%"))
-_REQUIRED_COLUMNS = {
-    "superheated": ("T", "P"),
-    "saturated": ("T",),
-    "surface_tension": ("T",),
-    "pressures": ("T", "P_calc", "P_obs"),
-    "simpson": ("P", "T_from", "T_to", "dH_calc", "dH_table"),
-    "liquid_heat_capacity": ("T", "Cs_calc"),
-}
 
 
 @dataclass(frozen=True)
@@ -254,35 +245,8 @@ class Paper:
         return table
 
     def _read_table(self, path: Path) -> Table | None:
-        strict = path.stem in ("superheated", "saturated") and self.spec.theory == "martin_hou"
-        required = _REQUIRED_COLUMNS.get(path.stem, ())
-        sheet = read_sheet(path, DIMENSIONS if strict else required)
-        texts = (text for _, row in sheet.rows for text in row)
-        comma = sheet.delimiter in (";", "\t") and decimal_mark(texts) == ","
-        columns, problems = {}, []
-        for index, header in enumerate(sheet.headers):
-            try:
-                if strict and header.name and not header.known:
-                    raise UnitError(f"unknown name; {nearest_name(header.name, DIMENSIONS)}")
-                if header.known and not header.unit:
-                    raise UnitError("it has no unit")
-                if header.unit:
-                    unit = self.unit(header.unit, DIMENSIONS.get(header.name))
-                    columns[header.name] = [
-                        Cell(
-                            path,
-                            n,
-                            header.name,
-                            row[index].replace(",", "." if comma else ","),
-                            unit,
-                        )
-                        for n, row in sheet.rows
-                    ]
-            except UnitError as error:
-                problems.append(f"column '{header.text}': {error}")
-        problems = problems or [f"there is no column '{n}'" for n in required if n not in columns]
-        if problems:
-            raise InputError(*(Problem(path, sheet.header_line, cause) for cause in problems))
+        is_main = path.stem in ("superheated", "saturated") and self.spec.theory == "martin_hou"
+        columns = read_printed_columns(path, self.unit, is_main)
         mended = iter(self._correct(path, [cell for cells in columns.values() for cell in cells]))
         columns = {name: [next(mended) for _ in cells] for name, cells in columns.items()}
-        return Table(path, columns) if columns and sheet.rows else None
+        return Table(path, columns) if columns else None

@@ -9,7 +9,7 @@ import numpy as np
 from chlorotherm.data.dataset import Point
 from chlorotherm.data.substance import Substance, arrays, select
 from chlorotherm.errors import Problem
-from chlorotherm.thermo.constants import ATM, BAR, GAS_CONSTANT, Array
+from chlorotherm.thermo.constants import ATM, BAR, GAS_CONSTANT, Array, Mask
 from chlorotherm.thermo.corresponding_states import (
     ambrose_walton,
     guggenheim,
@@ -41,7 +41,8 @@ def _settings(substance: Substance, verdict: Verdict) -> None:
     refuse(
         not 0.2 < Zc < 0.32,
         "critical",
-        f"these give Zc = {Zc:.3g}, and real fluids have 0.2 to 0.32; check the units and the formula",
+        f"these give Zc = {Zc:.3g}, and real fluids have 0.2 to 0.32; check the units and the "
+        "formula",
     )
     refuse(
         not 0.3 * Tc <= limits.get("T_min", Tc / 2) < 0.95 * Tc,
@@ -70,11 +71,11 @@ def _settings(substance: Substance, verdict: Verdict) -> None:
     )
 
 
-def _within(values: Array, low: float, high: float) -> Array:
-    return (values > low) & (values < high)  # type: ignore[return-value]
+def _within(values: Array, low: Array | float, high: Array | float) -> Mask:
+    return (values > low) & (values < high)
 
 
-def _believable(substance: Substance, quantity: str, points: list[Point]) -> tuple[Array, str]:
+def _believable(substance: Substance, quantity: str, points: list[Point]) -> tuple[Mask, str]:
     """Which points a real fluid with this critical point could have, and what the others lack."""
     Tc, Pc, Vc, R = substance.Tc, substance.Pc, substance.Vc, GAS_CONSTANT
     T, values = arrays(points)
@@ -177,7 +178,10 @@ def _enough(substance: Substance, points: list[Point], verdict: Verdict) -> None
             {round(point.T) for point in usable if quantity == "Cp_ideal" or point.T < substance.Tc}
         )
         if count < fewest:
-            cause = f"{quantity} is given at {count} temperature(s); it takes {fewest} to determine {constants}"
+            cause = (
+                f"{quantity} is given at {count} temperature(s); it takes {fewest} to determine "
+                f"{constants}"
+            )
             verdict.errors.append(substance.document.problem(("datasets",), cause))
 
 

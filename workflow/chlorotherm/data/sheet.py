@@ -38,7 +38,8 @@ def _trimmed(path: Path, rows: Iterator[Row]) -> Iterator[Row]:
             fields.pop()
         if len(fields) > MAX_COLUMNS:
             raise refuse(path, line, f"the row has more than the limit of {MAX_COLUMNS} columns")
-        if fields and not (fields[0].startswith("#") and len(fields[0]) > 1):
+        # A row that begins with #N/A is data; one that begins with "# " is a comment.
+        if fields and not re.match(r"#[ #]" if len(fields) > 1 else "#", fields[0]):
             yield line, fields
 
 
@@ -72,7 +73,7 @@ def _workbook(path: Path) -> list[list[Row]]:
         for sheet in openpyxl.load_workbook(raw, read_only=True, data_only=True).worksheets:
             if sheet.sheet_state != "visible":
                 continue
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs store them wrong
+            sheet.reset_dimensions()  # some programs store them wrong
             rows = enumerate(sheet.iter_rows(values_only=True), start=1)
             texts = ((n, ["" if v is None else str(v) for v in row]) for n, row in rows)
             sheets.append(list(_trimmed(path, texts)))

@@ -2,11 +2,16 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, PositiveFloat
+from pydantic import BeforeValidator, Field, PositiveFloat
 
+from chlorotherm.data.text import plain
 from chlorotherm.data.yaml_file import Schema
 
 Text = Annotated[str, Field(min_length=1)]
+
+
+def _folded(word: object) -> object:
+    return plain(word).lower().rstrip(".") if isinstance(word, str) else word
 
 
 class CriticalSpec(Schema):
@@ -39,7 +44,7 @@ class MeltingSpec(Schema):
 
 class DatasetSpec(Schema):
     file: Text
-    kind: Literal["measured", "evaluated", "calculated"]
+    kind: Annotated[Literal["measured", "evaluated", "calculated"], BeforeValidator(_folded)]
     source: Text
     weight: Annotated[float, Field(ge=0)] | None = None
     ignore: list[str] = []

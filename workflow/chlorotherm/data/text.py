@@ -59,7 +59,8 @@ def read_text(path: Path, limit: int) -> str:
         raise refuse(path, line, "the text encoding is not known; save the file as UTF-8") from None
     if "\0" in text:
         raise refuse(path, 1, "this is not a text file; save it as CSV, xlsx or YAML")
-    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    return re.sub(r"(?m)^```\w*$", "", text)  # the fence around text copied from a web page
 
 
 def plain(text: str) -> str:

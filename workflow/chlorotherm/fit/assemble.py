@@ -35,7 +35,10 @@ def open_ended(curves: list[Curve]) -> Piecewise:
 def required_equations(paper: Paper, quantity: str) -> list[str]:
     labels = [equation.label for equation in paper.equations_of(quantity)]
     if not labels:
-        cause = f"a model needs an equation for {quantity}; without equation_of_state, only the audit runs"
+        cause = (
+            f"a model needs an equation for {quantity}; without equation_of_state, only the audit "
+            "runs"
+        )
         raise refuse(paper.document.path, paper.document.line("equations"), cause)
     return labels
 

@@ -105,8 +105,10 @@ def run(task: Task, root: Path) -> Fit:
         residuals,
         note=task.note,
     )
-    fixed = [name for name in ("Tc", "Pc", "rho_c") if name in curve.constants and name not in free]
+    fixed: list[str] = [
+        name for name in ("Tc", "Pc", "rho_c") if name in curve.constants and name not in free
+    ]
     if not (task.robust and task.exact and fixed):
         return fit
-    shifts = -solution.gain @ jacobian(deviation, curve.constants, fixed, exact=True)
+    shifts = -np.dot(solution.gain, jacobian(deviation, curve.constants, fixed, exact=True))
     return replace(fit, response=dict(zip(fixed, shifts.T.tolist(), strict=True)))

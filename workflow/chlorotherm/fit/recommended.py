@@ -103,7 +103,7 @@ def _liquid_heat_capacities(points: list[Point], model: Model) -> Observations:
 
 
 def _overruling_diameter(substance: Substance, liquid: list[Point], model: Model) -> Fit | None:
-    """The rectilinear diameter, if it is sure and misses the stated Vc by more than its uncertainty.
+    """The rectilinear diameter, if it is sure and lies outside the uncertainty of the stated Vc.
 
     A critical density is the least certain of the inputs, and every constant depends on it.
     """

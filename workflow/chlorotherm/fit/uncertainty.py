@@ -65,7 +65,7 @@ def _draws(substance: Substance, model: Model, inputs: Inputs, fits: list[Fit]) 
                 ratio = {n: curves["Z"].constants[n] / fit.curve.constants[n] for n in fit.free}
                 changes |= {name: getattr(inputs, name) * ratio[name] for name in fit.free}
             else:
-                # Smoothed tables and single laboratories err together: scatter does not average out.
+                # Smoothed tables and single laboratories err together; that does not average out.
                 common = 1 + rng.standard_normal() * float(np.mean(fit.deviations)) / 100
                 curves[fit.of] = replace(curves[fit.of], scale=fit.curve.scale * common)
         own_error = rng.standard_normal(len(OWN_ERROR)) * OWN_ERROR

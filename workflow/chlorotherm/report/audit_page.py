@@ -16,7 +16,8 @@ def write_audit_page(audit: Audit, result: dict[str, Any], path: Path, root: Pat
             numbers[cell].append(number)
 
     def row(cells: list[Cell], shown: set[int]) -> dict[str, Any]:
-        entries, notes = [], []
+        entries = []
+        notes: list[tuple[int, bool]] = []
         for cell in cells:
             findings = [audit.findings[n] for n in numbers[cell]]
             repair = next((f.corrections[cell] for f in findings if cell in f.corrections), "")

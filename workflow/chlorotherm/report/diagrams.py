@@ -1,6 +1,7 @@
 """Temperature-entropy and pressure-enthalpy diagrams, in the papers' units."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,7 +15,7 @@ from chlorotherm.state import Saturation
 from chlorotherm.thermo.constants import ATM, LITRE, Array
 
 _LOWEST_PRESSURE = 0.1 * ATM
-_STYLES = {
+_STYLES: dict[str, dict[str, Any]] = {
     "P": {"color": BLUE, "linestyle": "-"},
     "T": {"color": BLUE, "linestyle": "-"},
     "H": {"color": RED, "linestyle": (0, (6, 2))},
@@ -56,7 +57,7 @@ class _Chart:
         self.axes, self.taken = axes, np.empty((0, 2))
 
     def line(self, kind: str, x: Array, y: Array, label: str = "", at: float = 0.95) -> None:
-        self.axes.plot(x, y, linewidth=0.8, **_STYLES[kind])  # type: ignore[arg-type]
+        self.axes.plot(x, y, linewidth=0.8, **_STYLES[kind])
         pixels = self.axes.transData.transform(np.column_stack([x, y]))
         inside = self.axes.transAxes.inverted().transform(pixels)
         spots = np.flatnonzero(
@@ -88,7 +89,7 @@ class _Chart:
         handles = [
             Line2D([], [], linewidth=1, label=text, **_STYLES[kind])
             for kind, text in legend.items()
-        ]  # type: ignore[arg-type]
+        ]
         self.axes.legend(
             handles=[*handles, Line2D([], [], color=INK, label="saturation")], loc="upper left"
         )

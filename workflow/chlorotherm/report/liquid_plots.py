@@ -57,7 +57,7 @@ def paper_figures(liquids: dict[str, Liquid], paper: Paper, observed_Tc: float) 
 def whole_range(
     liquids: dict[str, Liquid], points: list[Point], recommended: Model | None, melting_T: float
 ) -> Figure:
-    """The theory against the substance's other data, from the melting point to the critical point."""
+    """The theory against the substance's other data, over the whole liquid range."""
     figure, all_axes = panels(2, 3, 12, 7)
     layout = (
         ("P", "P", ATM, "Vapour pressure, atm"),

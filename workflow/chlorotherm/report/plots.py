@@ -56,7 +56,7 @@ def residual_plot(fits: list[Fit]) -> Figure:
 
 @dataclass(frozen=True)
 class Map:
-    """Deviations at states (T in K, P in atm). Colours saturate at `reach`, or at most of the data."""
+    """Deviations at states (T in K, P in atm). Colours saturate at `reach`, or the 90th centile."""
 
     title: str
     T: Array

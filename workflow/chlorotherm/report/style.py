@@ -42,7 +42,7 @@ matplotlib.rcParams.update(
 def panels(
     rows: int, columns: int, width: float, height: float, top: float = 0.4, gap: float = 0.28
 ) -> tuple[Figure, list[Axes]]:
-    """Sizes are in inches. Margins are fixed, since automatic layout would draw everything twice."""
+    """Sizes are in inches. Margins are fixed, since automatic layout would draw it all twice."""
     figure = Figure(figsize=(width, height))
     margins = {
         "left": 0.75 / width,

@@ -44,11 +44,15 @@ def _maps(diff: pd.DataFrame) -> list[Map]:
 
 def _headline(shares: Row) -> str:
     exact, loose = shares["undamaged_within_digit"], shares["readable_within_loose"]
-    nearly = f", and {number(loose, '.1f')}% of all readable ones within 0.1% in V, 2 cal in H and 0.02 in S"
+    nearly = (
+        f", and {number(loose, '.1f')}% of all readable ones within 0.1% in V, 2 cal in H and "
+        "0.02 in S"
+    )
     return (
         f"The printed constants give {number(exact, '.1f')}% of the undamaged superheated cells "
         f"within one unit of the last digit{nearly * ((exact or 0) < 90)}. Constants refitted from "
-        f"the data give volumes a median {number(shares['refit_median_volume'], '.2g')}% from the print."
+        f"the data give volumes a median {number(shares['refit_median_volume'], '.2g')}% from the "
+        "print."
     )
 
 

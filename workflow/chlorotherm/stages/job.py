@@ -1,5 +1,6 @@
 """What every stage shares: its folders, and errors without a traceback."""
 
+import gc
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -47,6 +48,7 @@ def run(stage: Callable[[Job], None]) -> None:
     job = Job(Path(sys.argv[1]), sys.argv[2:])
     try:
         stage(job)
+        gc.freeze()  # spares the last collection, at exit
     except InputError as error:
         sys.exit(str(error))
     except ChlorothermError as error:

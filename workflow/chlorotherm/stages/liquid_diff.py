@@ -50,7 +50,8 @@ def _headline(diff: pd.DataFrame) -> str:
         for row in missed.itertuples()
     ]
     return (
-        f"The printed parameters give the volumes within {worst.get('V_calc', np.nan):.2f}% and the vapour pressures "
+        f"The printed parameters give the volumes within {worst.get('V_calc', np.nan):.2f}% and "
+        "the vapour pressures "
         f"within {worst.get('P_calc', np.nan):.1f}%. From the melting point, "
         + ("; ".join(words) or f"every parameter is reproduced within {_REPRODUCED:g}%")
         + "."

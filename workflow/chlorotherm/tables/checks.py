@@ -75,7 +75,7 @@ def simpson_checks(superheated: Columns, calorie: float) -> list[Check]:
         H, S = np.round(H / calorie / H_STEP) * H_STEP, np.round(S / calorie / S_STEP) * S_STEP
         change = float(H[-1] - H[0])
         # Rounding, and the rule's own error, for which its distance from the trapezoids stands.
-        allowed = H_STEP + S_STEP * T[-1] + abs(simpson(T, S) - np.trapezoid(S, T)) / 2
+        allowed = H_STEP + S_STEP * T[-1] + abs(simpson(T, S) - np.trapezoid(S, T).item()) / 2
         case = f"{P / ATM:g} atm, {T[0]:g} to {T[-1]:g} K"
         checks.append(
             Check(
@@ -123,7 +123,9 @@ def diameter_checks(saturated: Columns) -> list[Check]:
     if len(T) < 4:
         return []
     mean = (1 / V_l + 1 / V_g) / 2e3
-    return _by_row("diameter", T, mean, np.polyval(np.polyfit(T, mean, 1), T), "mol/L", DIAMETER)
+    return _by_row(
+        "diameter", T, mean, np.polyval(np.polyfit(T, mean, 1), T).astype(float), "mol/L", DIAMETER
+    )
 
 
 def liquid_heat_capacity_checks(

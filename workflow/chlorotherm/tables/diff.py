@@ -36,7 +36,7 @@ COLUMNS = [
 
 def compare(table: str, read: Cell, mended: Cell, values: dict[str, float], **more: Any) -> Row:
     """`values` are the models', in SI. Distances are from the print, after any erratum."""
-    row = {
+    row: Row = {
         "table": table,
         "file": read.file.name,
         "line": read.line,

@@ -15,9 +15,12 @@ from chlorotherm.thermo.liquid_theory import LAYERS, PARAMETERS, Liquid, from_me
 from chlorotherm.thermo.roots import solve_rising
 
 CAVEATS = [
-    "The theory assumes a roughly spherical, freely rotating molecule; for any other it is a rough guide.",
-    "The partition function is a reconstruction from damaged text, chosen by comparison with the paper's tables.",
-    "The melting point gives three conditions for four parameters. The fourth, ω = λ, is a conjecture found in no source.",
+    "The theory assumes a roughly spherical, freely rotating molecule; for any other it is a "
+    "rough guide.",
+    "The partition function is a reconstruction from damaged text, chosen by comparison with the "
+    "paper's tables.",
+    "The melting point gives three conditions for four parameters. The fourth, ω = λ, is a "
+    "conjecture found in no source.",
 ]
 _UNITS = {
     "T": ("K", 1.0),
@@ -31,7 +34,7 @@ _UNITS = {
 
 
 def liquid_model(substance: Substance, paper: Paper | None, name: str) -> Liquid:
-    """`published` takes the printed parameters; anything else derives them from the melting point."""
+    """`published` takes the printed parameters; the others go by the melting point."""
     if paper is None:
         return from_melting_point(substance.molar_mass, **substance.melting)
 

@@ -1,4 +1,4 @@
-"""The diff of a Martin-Hou paper: its constants, cells and checks, with the causes of differences."""
+"""The diff of a Martin-Hou paper: its constants, cells and checks, and why they differ."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -146,7 +146,8 @@ class PaperDiff:
                 )
                 if abs(row["refit_percent"]) > _LARGE_PERCENT:
                     row["cause"] = (
-                        f"the curves lie within {curves[equation.label]['apart']:.2g}% of each other; "
+                        f"the curves lie within {curves[equation.label]['apart']:.2g}% of each "
+                        "other; "
                         f"condition number {fit.condition_number:.0e}"
                     )
                 rows.append(row | {"quantity": qualified(equation.label, mended.quantity)})
@@ -199,7 +200,7 @@ class PaperDiff:
         }
 
     def checks(self) -> list[Row]:
-        """Each check on the printed tables and on both models'. The values are percent deviations."""
+        """Each check on the printed tables and on both models'. Values are percent deviations."""
         observed = observed_liquid_heat_capacity(self.substance, self.paper)
         printed = {
             name: {column: table.values(column) for column in table.columns}

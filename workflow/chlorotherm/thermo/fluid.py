@@ -38,9 +38,8 @@ class Fluid:
 
     def enthalpy(self, T: Array, V: Array, P: Array | None = None) -> Array:
         """H = U + PV, with the equation's own pressure unless one is given."""
-        eos = self.eos
-        residual = eos.residual_helmholtz(T, V) - T * eos.residual_helmholtz(T, V, 1)
-        return self._ideal_energy(T) + residual + V * (eos.pressure(T, V) if P is None else P)
+        work = V * (self.eos.pressure(T, V) if P is None else P)
+        return self._ideal_energy(T) + self.eos.residual_energy(T, V) + work
 
     def Cv(self, T: Array, V: Array) -> Array:
         return self.Cp_ideal(T) - self.eos.R - T * self.eos.residual_helmholtz(T, V, 2)

@@ -20,7 +20,7 @@ PARAMETERS = ("Vs", "Es_over_R", "theta", "a")
 _AREA_FACTOR = 0.9165  # of close packing
 _STEP = 1e-30
 # Values of V/Vs on which an isotherm's loop is looked for.
-_SCAN = 1 + np.geomspace(1e-4, 1e3, 1500)
+_SCAN = 1 + np.geomspace(1e-4, 1e3, 500)
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Coexistence:
 
 @dataclass(frozen=True)
 class Liquid:
-    """SI units. `Es_over_R` and `theta` are in K; `Vm` is the liquid's volume at the melting point."""
+    """SI units. `Es_over_R` and `theta` are in K; `Vm` is the volume at the melting point."""
 
     molar_mass: float
     Vm: float
@@ -79,10 +79,16 @@ class Liquid:
         return V, P, ([0, *turns] if len(turns) == 2 else turns)[-3:]
 
     def _root(self, T: float, P: float, low: float, high: float) -> float:
-        def excess(ln_V: Array) -> Array:
-            return P - self.pressure(T, np.exp(ln_V))
-
-        return float(np.exp(solve_rising(excess, np.log(np.array(low)), np.log(np.array(high)))))
+        """The volume between `low` and `high`, where P falls. Newton's method, bracketed."""
+        V = (low * high) ** 0.5
+        for _ in range(100):
+            here, beside = self.pressure(T, V * np.array([1, 1 + 1e-7])) - P
+            low, high = (V, high) if here > 0 else (low, V)
+            step = -here * 1e-7 / (beside - here) if beside != here else 1.0
+            if abs(step) < 1e-12:
+                break
+            V = V * (1 + step) if low < V * (1 + step) < high else (low * high) ** 0.5
+        return float(V * (1 + step) if abs(step) < 1e-12 else V)
 
     def liquid_volume(self, T: float, P: float) -> float:
         """The mechanically stable liquid root."""
@@ -96,7 +102,8 @@ class Liquid:
         """Liquid and vapour at equal P and G."""
         if not 0 < T < self.critical_point[0]:
             raise StateError(
-                f"no liquid at {T:g} K: the theory's critical point is {self.critical_point[0]:.2f} K"
+                f"no liquid at {T:g} K: the theory's critical point is "
+                f"{self.critical_point[0]:.2f} K"
             )
         V, pressures, (start, end, gas) = self._branches(T)
         lowest, highest = max(pressures[end], 0), min(pressures[gas], pressures[start])
@@ -146,7 +153,7 @@ class Liquid:
                     self, Es_over_R=self.Es_over_R * (2 + above + V[i] / V[i + 1]) / 4
                 )
                 V[i] = layers[i].liquid_volume(T, bulk.P)
-            if np.allclose(V, before, rtol=1e-9, atol=0):
+            if np.allclose(V, before, rtol=1e-7, atol=0):
                 break
         else:
             raise StateError(f"the surface layers do not settle at {T:g} K")

@@ -66,6 +66,13 @@ class MartinHou:
         f2, f3, f4, f5 = self.terms(T, order)
         return y * (f2 + y * (f3 / 2 + y * (f4 / 3 + y * (f5 / 4))))
 
+    def residual_energy(self, T: Array, V: Array) -> Array:
+        """A - T·∂A/∂T of the residual part, in which the B terms cancel."""
+        y, reduced = 1 / (V - self.b), self.k / self.Tc * T
+        steady = self.A2 + y * (self.A3 / 2 + y * (self.A4 / 3))
+        decaying = self.C2 + y * (self.C3 / 2 + y * y * (self.C5 / 4))
+        return y * (steady + decaying * (1 + reduced) * np.exp(-reduced))
+
     def pressure(self, T: Array, V: Array) -> Array:
         return self._series(self.R * T, self.terms(T), V)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from chlorotherm.thermo.constants import Array, Mask
 
-_TOLERANCE = 1e-9  # of a Newton step; the error after that step is its square
+_TOLERANCE = 3e-8  # of a Newton step; the error after that step is its square
 
 
 def _slope_hull(pieces: int) -> Array:
@@ -87,8 +87,10 @@ def vapour_root(c: Array, P: Array, one_phase: Mask) -> Array:
     """
     with np.errstate(all="ignore"):
         ideal = P / c[0]
-        y, done = _newton(c, P, ideal / np.maximum(1 + c[1] / c[0] * ideal, 0.55), 3)
-        for steps in (2, 5, 25):
+        # Start from the root of the first two terms.
+        start = 2 * ideal / (1 + np.sqrt(np.maximum(1 + 4 * c[1] / c[0] * ideal, 0.05)))
+        y, done = _newton(c, P, start, 2)
+        for steps in (2, 4, 28):
             late = np.flatnonzero(~done)
             if late.size:
                 y[late], done[late] = _newton(c[:, late], P[late], y[late], steps)

@@ -1,0 +1,29 @@
+PYTHON ?= python3
+CORES ?= 4
+VENV := .venv/bin/python
+
+.PHONY: all test lint benchmarks
+
+all: .venv/installed
+	@$(VENV) -m compileall -q workflow  # every job imports faster
+	$(VENV) -m snakemake --cores $(CORES)
+
+test: .venv/installed
+	$(VENV) -m pytest $(ARGS)
+
+lint: .venv/installed
+	$(VENV) -m ruff check .
+	$(VENV) -m ruff format --check .
+	$(VENV) -m mypy
+	$(VENV) -m snakemake --lint
+
+benchmarks: all
+	$(VENV) -m benchmarks.recommended
+	$(VENV) -m benchmarks.audit
+	$(VENV) -m benchmarks.speed
+
+.venv/installed: pyproject.toml envs/requirements.txt envs/requirements-dev.txt
+	$(PYTHON) -m venv .venv
+	$(VENV) -m pip install --quiet --requirement envs/requirements-dev.txt
+	$(VENV) -m pip install --quiet --no-deps --editable .
+	touch $@

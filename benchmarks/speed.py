@@ -1,0 +1,156 @@
+"""Speed and memory of the library and the pipeline, each beside its yardstick in one run."""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from pathlib import Path
+
+import CoolProp.CoolProp as coolprop
+import numpy as np
+from thermo.eos import PR
+
+from benchmarks.recommended import build
+from chlorotherm.scaffold import init_project
+
+FLUID, STATES, SAMPLE = "R22", 1_000_000, 20_000
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "4", "--quiet", "all"]
+# Reports the largest resident size of any process below it, in kB.
+PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+
+
+def seconds(action, repeats=1):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return float(np.median(times))
+
+
+def vapour_states(model):
+    """Uniform in T from 0.6 to 1.35 Tc and in ln P from 0.1 to 200 atm, where the model holds."""
+    rng = np.random.default_rng(0)
+    T = model.Tc * rng.uniform(0.6, 1.35, 2 * STATES)
+    P = 101325 * np.exp(rng.uniform(np.log(0.1), np.log(200), 2 * STATES))
+    valid = model.state(T=T, P=1.02 * P, errors="flag").valid  # clear of CoolProp's dew line too
+    return T[valid][:STATES], P[valid][:STATES]
+
+
+def library():
+    model = build(FLUID, seed=0)[1]
+    T, P = vapour_states(model)
+    sample = list(zip(T[:SAMPLE].tolist(), P[:SAMPLE].tolist(), strict=True))
+    reference = coolprop.AbstractState("HEOS", FLUID)
+    critical = {"Tc": model.Tc, "Pc": model.Pc, "omega": reference.acentric_factor()}
+
+    def ours():
+        state = model.state(T=T, P=P)
+        return state.V, state.H, state.S
+
+    def heos():
+        for t, p in sample:
+            reference.update(coolprop.PT_INPUTS, p, t)
+            reference.rhomolar(), reference.hmolar(), reference.smolar()
+
+    def cubic():
+        for t, p in sample:
+            PR(T=t, P=p, **critical)
+
+    rate = STATES / seconds(ours, 5)
+    heos_rate, cubic_rate = SAMPLE / seconds(heos, 5), SAMPLE / seconds(cubic, 3)
+    tracemalloc.start()
+    output = sum(array.nbytes for array in ours())
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    rates = (
+        f"{rate:,.0f} states/s; CoolProp {heos_rate:,.0f}; thermo's Peng–Robinson {cubic_rate:,.0f}"
+    )
+    yield "throughput over CoolProp's", rate / heos_rate, "≥", 20, rates
+    yield (
+        "peak memory over the output",
+        peak / output,
+        "≤",
+        3,
+        f"{peak / 1e6:.0f} MB for {output / 1e6:.0f} MB",
+    )
+
+
+def timed(command, folder, repeats=1):
+    return seconds(
+        lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True), repeats
+    )
+
+
+def cold_run(folder):
+    start = time.perf_counter()
+    done = subprocess.run(
+        [sys.executable, "-c", PEAK, *SNAKEMAKE], cwd=folder, check=True, capture_output=True
+    )
+    return time.perf_counter() - start, int(done.stdout.split()[-1]) / 1e3
+
+
+def pipeline(scratch, tenfold):
+    project, trivial = scratch / "project", scratch / "trivial"
+    init_project(project)
+    trivial.mkdir()
+    (trivial / "Snakefile").write_text(
+        'rule all:\n    output: "done"\n    shell: "touch {output}"\n'
+    )
+    timed(SNAKEMAKE, trivial)
+
+    imports = timed([sys.executable, "-c", "import lmfit, matplotlib.pyplot"], scratch, 7)
+    cold, memory = cold_run(project)
+    yield (
+        "cold run over the imports",
+        cold / imports,
+        "≤",
+        40,
+        f"{cold:.1f} s; imports {imports:.2f} s",
+    )
+    idle, nothing = np.median(
+        [[timed(SNAKEMAKE, f) for f in (project, trivial)] for _ in range(7)], axis=0
+    )
+    yield (
+        "idle run over a trivial one",
+        idle / nothing,
+        "≤",
+        2,
+        f"{idle:.2f} s; trivial {nothing:.2f} s",
+    )
+    if tenfold:
+        large = scratch / "large"
+        init_project(large)
+        for folder in sorted((large / "raw_data").iterdir()):
+            for copy in range(2, 11):
+                shutil.copytree(folder, folder.with_name(f"{folder.name}_{copy}"))
+        slow, most = cold_run(large)
+        memory = max(memory, most)
+        yield "ten times the substances", slow / cold, "≤", 11, f"{slow:.0f} s"
+    yield "largest process, MB", memory, "≤", 500, "Snakemake itself included"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--quick", action="store_true", help="skip the run on ten times the substances"
+    )
+    options, met = parser.parse_args(), True
+    print("| measure | measured | target | from |\n| --- | ---: | ---: | --- |")
+    with tempfile.TemporaryDirectory() as scratch:
+        for rows in (library(), pipeline(Path(scratch), not options.quick)):
+            for name, value, sign, target, detail in rows:
+                print(f"| {name} | {value:.3g} | {sign} {target} | {detail} |", flush=True)
+                met &= value >= target if sign == "≥" else value <= target
+    print("\nAll targets met." if met else "\nA target is missed.")
+    return not met
+
+
+if __name__ == "__main__":
+    sys.exit(main())
