@@ -121,6 +121,7 @@ def write_paper(folder, fluid_name, rng, constants=True, density=1):
         "cal_per_litre_atm: 24.205\n"
         f"constants:\n{_block({'Tc [K]': Tc, 'Pc [atm]': Pc, 'Vc [L/mol]': f'{Vc:.4f}'}, 2)}"
         f"equations:\n{equations}"
+        f"measured:\n  V_l: [[{coldest:g}, {Tc}]]\n"
         f"equation_of_state:\n  form: {form}\n  constants:\n{_block({'k': 5.475} | printed, 4)}"
     )
     return folder

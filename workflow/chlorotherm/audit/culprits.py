@@ -108,7 +108,9 @@ class _Suspect:
         solved = {
             r: self._solve(r, starts if r in self.failed else starts[:1]) for r in self.relations
         }
-        solved = {r: pair for r, pair in solved.items() if math.isfinite(sum(pair)) and pair[1] > 0}
+        solved = {
+            r: pair for r, pair in solved.items() if abs(pair[0]) < 1e12 and 1e-30 < pair[1] < 1e12
+        }
         values, sds = np.array(list(solved.values())).reshape(-1, 2).T
         estimates = {}
         for value, sd in (pair for relation, pair in solved.items() if relation in self.failed):
@@ -123,7 +125,7 @@ class _Suspect:
                 expected,
                 math.sqrt(max(spread**2 - own**2, 0.6 * spread**2)),
             )
-        return [pair for pair in estimates.values() if abs(pair[0]) + pair[1] < 1e12]
+        return list(estimates.values())
 
     def _move(self, expected: float, spread: float) -> _Move | None:
         reader, cell = self.network.reader, self.cell

@@ -177,7 +177,11 @@ def _true_label(
     centre, labels = float(np.nanmedian(solved)), grid.T if name == "T" else grid.P
     rounded = [float(cell.unit.to_si(float(f"{cell.unit.from_si(centre):.{n}g}"))) for n in (2, 3)]
     options = np.array(
-        [x for x in [*np.unique(labels), *rounded] if x > 0 and x != labels[rows[0]]]
+        [
+            x
+            for x in [*np.unique(labels), *rounded]
+            if x > 0 and not abs(x / labels[rows[0]] - 1) < 2e-3
+        ]
     )
     predicted = surface.at(*((options[:, None], P) if name == "T" else (T, options[:, None])))
     steps = [

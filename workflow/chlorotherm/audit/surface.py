@@ -103,8 +103,8 @@ class Tangent:
         eos, columns = self.fluid.eos, []
         RT, delta, t = eos.R * self.T, 4 * abs(eos.b) / self.V, eos.Tc / self.T
         for d in range(1, 7):
-            for j in (0, 1, 2, 4, 8) if d < 5 else (0, 1, 3):
-                term = 0.05 * RT * delta**d * t**j / (1 + j)
+            for j in (-1, 0, 1, 2, 4, 8) if d < 5 else (0, 1, 2, 4):
+                term = 0.3 * RT * delta**d * t**j / (1 + abs(j))
                 columns.append(self._stack(term * d / self.V, term * j, term * (j - 1) / self.T))
         return np.column_stack(columns)
 
@@ -133,11 +133,25 @@ class Surface:
     def _drift(self, tangent: Tangent) -> Array:
         return self.extra_columns(tangent) @ self.extra_coefficients
 
+    def tangent_at(self, T: Array, P: Array, V: Array) -> Tangent:
+        """At the surface's own volumes, starting from V."""
+        fluid = self.fluid
+        tangent = Tangent(fluid, T, P, V)
+        # Another equation's terms are too large for one linear step; follow them by secants.
+        last = None
+        for _ in range(7 if Tangent.other_equation in self.extras else 0):
+            miss = (tangent(self.constants) + self._drift(tangent))[: len(T)] - V
+            gain = np.nan_to_num((last[0] - V) / (miss - last[1]), nan=1.0) if last else 1.0
+            last = V, miss
+            V = V + np.clip(np.clip(gain, 0.1, 5) * miss, -0.15 * V, 0.15 * V)
+            tangent = Tangent(fluid, T, P, V)
+        return tangent
+
     def at(self, T: Array, P: Array) -> Array:
         """V, H and S, in the first axis."""
         T, P = np.broadcast_arrays(T, P)
-        fluid, flat = self.fluid, (T.ravel(), P.ravel())
-        tangent = Tangent(fluid, *flat, fluid.eos.volume(*flat))
+        flat = T.ravel(), P.ravel()
+        tangent = self.tangent_at(*flat, self.fluid.eos.volume(*flat))
         return (tangent(self.constants) + self._drift(tangent)).reshape(3, *T.shape)
 
     def at_volume(self, T: Array, V: Array) -> tuple[Array, Array, Array]:
@@ -188,7 +202,7 @@ class _Fitter:
         gap = (
             (self.data.y if y is None else y) - tangent(constants) - design[:, : len(names)] @ back
         )
-        fit = robust_fit(design, replace(self.data, y=gap), surface.fit if warm else None)
+        fit = robust_fit(design, replace(surface.data, y=gap), surface.fit if warm else None)
         own, extra = np.split(fit.coefficients, [len(names)])
         moved = {n: centre[n] + float(c) * sizes[n] for n, c in zip(names, own, strict=True)}
         return replace(surface, constants=constants | moved, fit=fit, extra_coefficients=extra)
@@ -208,6 +222,21 @@ class _Fitter:
         linear = [*LINEAR_CONSTANTS, *IDEAL_NAMES]
         surface = self.step(surface, linear)
         return self.step(replace(surface, tangent=self.tangent(surface.constants)), linear)
+
+    def with_other_equation(self, surface: Surface) -> Surface:
+        """Free the surface from Martin and Hou's form, and let its error grow with density."""
+        root = surface.tangent.V
+        V = np.where(np.abs(self.printed_V / root - 1) < 0.4, self.printed_V, root)
+        density = np.tile(np.nan_to_num(4 * self.start["b"] / V), 3)
+        data = replace(self.data, span=self.data.span * (0.02 + density**2))
+        surface = replace(surface, data=data, extras=[*surface.extras, Tangent.other_equation])
+        surface = replace(surface, tangent=Tangent(surface.fluid, self.T, self.P, V))
+        for warm in (False, True, True):
+            surface = self.step(surface, list(IDEAL_NAMES), warm=warm)
+            surface = replace(
+                surface, tangent=surface.tangent_at(self.T, self.P, surface.tangent.V)
+            )
+        return self.step(surface, list(IDEAL_NAMES))
 
     def rough(self) -> Surface:
         """Ideal-gas constants first: from S, whose sign is never lost, then H's offset."""
@@ -247,11 +276,16 @@ def _enriched(fitter: _Fitter, surface: Surface) -> Surface:
     for extra, price in (
         (Tangent.temperature_drift, 60 + 0.1 * count),
         (Tangent.conventions, 25),
-        (Tangent.other_equation, 80 + 0.15 * count),
     ):
         richer = fitter.step(replace(surface, extras=[*surface.extras, extra]), list(fitter.sizes))
         if richer.fit.score < surface.fit.score - price:
             surface = fitter.settle(richer, 4)
+    # Volumes that scatter beyond their rounding may come from another equation of state.
+    excess = (surface.fit.noise_sd / surface.data.rounding)[: len(fitter.T)]
+    if np.nanmedian(excess) > 0.4:
+        price = 80 + 0.15 * count
+        freer = fitter.with_other_equation(surface)
+        return freer if freer.fit.score < surface.fit.score - price else surface
     return surface
 
 
@@ -261,6 +295,8 @@ def fit_surface(
     """`cells` and `steps` hold V, H and S in rows: values, and units of the last digit."""
     fitter = _Fitter(T, P, cells, steps, start, Vc)
     surface = _enriched(fitter, _plain(fitter))
+    if Tangent.other_equation in surface.extras:
+        return surface
     # A wrong isotherm at either end can bend the surface towards itself; try without it.
     isotherms = np.unique(T[T > 0])
     for ends in (isotherms[::-1][:3], isotherms[:3]) if len(isotherms) > 5 else ():

@@ -193,6 +193,10 @@ def from_melting_point(molar_mass: float, T: float, P: float, V_l: float, dH_vap
             ]
         )
 
+    if not 4 < dH_vap / (GAS_CONSTANT * T) < 40:
+        raise FitError(
+            "the heat of vaporization at the melting point is not 4 to 40 RT; check its units"
+        )
     Es = 1.04 * dH_vap / GAS_CONSTANT
     x = np.log([0.03, Es, 50.0, 0.1 * T / Es])
     with np.errstate(all="ignore"):

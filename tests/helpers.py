@@ -1,0 +1,54 @@
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+from chlorotherm.data.substance import Substance
+from chlorotherm.fit.assemble import recommended_model, refit_model
+from chlorotherm.fit.published import published_model
+from chlorotherm.fit.recommended import fit_substance
+from chlorotherm.fit.refit import fit_paper
+
+ROOT = Path(__file__).parents[1]
+RAW_DATA = ROOT / "raw_data"
+PAPERS = ["carbon_tetrachloride", "methylene_chloride", "chloroform", "phosgene"]
+SUBSTANCES = [*PAPERS, "chlorine", "chlorodifluoromethane"]
+ATM = 101325.0
+SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+
+
+def build(folder, name):
+    """A model, and its fits."""
+    substance = Substance(folder)
+    if name == "recommended":
+        fits = fit_substance(substance, substance.points())
+        return recommended_model(substance, fits)[0], fits
+    paper = substance.paper("seshadri")
+    if name == "published":
+        return published_model(substance, paper), []
+    fits = fit_paper(substance, paper)
+    return refit_model(substance, paper, fits)[0], fits
+
+
+@cache
+def model(substance, name):
+    return build(RAW_DATA / substance, name)[0]
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text, f"{old!r} is not in {path}"
+    path.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+
+def snakemake(folder, *options, succeeds=True):
+    done = subprocess.run([*SNAKEMAKE, *options], cwd=folder, capture_output=True, text=True)
+    output = done.stdout + done.stderr
+    assert (done.returncode == 0) == succeeds, output[-4000:]
+    return output
+
+
+def data_files(project):
+    results = project / "results"
+    files = (path for path in results.rglob("[!.]*") if path.suffix in (".csv", ".json"))
+    return {path.relative_to(results).as_posix(): path.read_bytes() for path in files}

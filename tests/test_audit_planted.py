@@ -1,0 +1,178 @@
+"""The audit on synthetic papers, with faults planted."""
+
+import re
+import shutil
+
+import CoolProp.CoolProp as coolprop
+import numpy as np
+import pytest
+
+from benchmarks import faults
+from benchmarks.audit import PATTERNS, Trial, transcription
+from benchmarks.reference_fluids import vapour_states, write_substance
+from benchmarks.synthetic_papers import figures, write_paper
+from chlorotherm.audit.repairs import suggest
+from chlorotherm.audit.run import audit_paper
+from chlorotherm.data.substance import Substance
+from tests.helpers import ATM, edit
+
+
+@pytest.fixture(scope="module")
+def trial(tmp_path_factory):
+    scratch = tmp_path_factory.mktemp("synthetic")
+    return Trial(
+        write_paper(scratch / "clean", "R11", np.random.default_rng(4)),
+        "synthetic",
+        scratch / "damaged",
+    )
+
+
+def findings(folder):
+    return transcription(audit_paper(Substance(folder), "synthetic"))
+
+
+def test_a_clean_paper_has_no_findings_and_every_number_is_checked(trial):
+    assert transcription(trial.clean) == []
+    assert set(trial.clean.cells) == set(trial.clean.ledger.pins)
+
+
+def test_single_slips(trial):
+    results, strays = trial.cells(np.random.default_rng(0))
+    assert len(results) == 23 and all(row[2] for row in results) and not strays
+    assert sum(row[3] for row in results) >= 21
+
+
+@pytest.mark.parametrize(("table", "kind"), PATTERNS)
+def test_a_pattern_is_one_finding(table, kind, trial):
+    ((_, _, found, *_),), strays = trial.pattern(table, kind, np.random.default_rng(1))
+    assert found and not strays and len(findings(trial.scratch)) == 1
+
+
+def test_three_wrong_constants_at_once(trial):
+    path, get = trial.copy() / "paper.yaml", trial.paper.eos_constants.get
+    changes = {
+        "A2": get("A2").text[1:],
+        "B3": get("B3").text.replace("e-3", "e-2"),
+        "b": "7" + get("b").text,
+    }
+    for name, text in changes.items():
+        faults.plant_constant(path, get(name), text, "")
+    assert {f.cell.quantity: f.suggested for f in findings(trial.scratch)} == {
+        n: get(n).text for n in changes
+    }
+
+
+def test_swapped_constants(trial):
+    path, (one, other) = (
+        trial.copy() / "paper.yaml",
+        map(trial.paper.eos_constants.get, ("A3", "C3")),
+    )
+    faults.plant_constant(path, one, other.text, "")
+    faults.plant_constant(path, other, one.text, "")
+    (finding,) = findings(trial.scratch)
+    assert set(finding.corrections.values()) == {f"A3 = {one.text}", f"C3 = {other.text}"}
+
+
+def test_a_missing_constant_is_recovered_and_can_be_accepted(trial, command):
+    cell = trial.paper.eos_constants.get("A4")
+    edit(trial.copy() / "paper.yaml", f"    A4: {cell.text}\n", "")
+    (finding,) = findings(trial.scratch)
+    assert (finding.cell.quantity, float(finding.suggested)) == (
+        "A4",
+        pytest.approx(cell.number, rel=1e-4),
+    )
+    assert command("check", trial.scratch).exit_code == 2
+    command("accept", trial.scratch, "--kind", "constant")
+    assert command("check", trial.scratch).exit_code == 0
+    assert [f.status for f in findings(trial.scratch)] == ["accepted"]
+
+
+def test_natural_logarithms_for_common_ones(trial):
+    factors = (np.log(10), np.log(10), 1, np.log(10))
+    path = trial.copy() / "paper.yaml"
+    for cell, factor in zip(trial.paper.equations[0].constants.cells, factors, strict=True):
+        faults.plant_constant(path, cell, f"{cell.number * factor:.9g}", "")
+    (finding,) = findings(trial.scratch)
+    assert finding.kind == "unit" and "natural" in finding.evidence
+
+
+@pytest.mark.parametrize("table", ["superheated", "saturated"])
+def test_celsius_under_a_heading_of_kelvin(table, trial):
+    sheet = faults.Sheet(trial.copy() / f"{table}.csv")
+    sheet.change(
+        "", {(row, "T"): f"{float(sheet[row, 'T']) - 273.15:.2f}" for row in range(len(sheet.rows))}
+    )
+    assert [(f.kind, f.cell.quantity) for f in findings(trial.scratch)] == [("unit", "T")]
+
+
+@pytest.mark.parametrize("table", ["superheated", "saturated"])
+def test_bar_under_a_heading_of_atm(table, trial):
+    sheet = faults.Sheet(trial.copy() / f"{table}.csv")
+    sheet.change(
+        "",
+        {
+            (row, "P"): figures(float(sheet[row, "P"]) * 1.01325, 7)
+            for row in range(len(sheet.rows))
+        },
+    )
+    assert [(f.kind, f.cell.quantity) for f in findings(trial.scratch)] == [("unit", "P")]
+
+
+def test_another_calorie(trial):
+    edit(trial.copy() / "paper.yaml", "24.205", "24.26")
+    assert [f.kind for f in findings(trial.scratch) if "calorie" in f.evidence] == ["unit"]
+
+
+def test_tables_alone_are_enough(trial):
+    folder = trial.copy()
+    (folder / "paper.yaml").unlink()
+    (folder / "saturated.csv").unlink()
+    shutil.rmtree(trial.scratch / "data")
+    path = trial.scratch / "substance.yaml"
+    path.write_text(re.sub(r"(?s)datasets:.*", "", path.read_text()))
+    sheet = faults.Sheet(folder / "superheated.csv")
+    original = sheet[150, "H"]
+    sheet.change("", {(150, "H"): faults.restyled(original, float(original) + 10)})
+    assert [(f.cell.line, f.suggested) for f in findings(trial.scratch)] == [(152, original)]
+
+
+def test_a_table_from_another_equation_of_state(tmp_path):
+    folder = write_substance(tmp_path, "R123") / "papers/synthetic"
+    folder.mkdir(parents=True)
+    T, P, V, H = vapour_states("R123")
+    S = coolprop.PropsSI("Smolar", "T", T, "P", P, "R123")
+    rows = [
+        f"{t:.3f},{p / ATM:g},{figures(1e3 * v, 4)},{h / 4.184 - 20000:.0f},{s / 4.184:.2f}"
+        for t, p, v, h, s in zip(T, P, V, H, S, strict=True)
+    ]
+    (folder / "superheated.csv").write_text(
+        "\n".join(["T [K],P [atm],V [L/mol],H [cal/mol],S [cal/(mol K)]", *rows])
+    )
+    assert len(findings(tmp_path)) <= 2
+    sheet = faults.Sheet(folder / "superheated.csv")
+    sheet.change("", {(120, "S"): f"{float(sheet[120, 'S']) + 0.1:.2f}"})
+    assert (122, "S") in [(f.cell.line, f.cell.quantity) for f in findings(tmp_path)]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_ruined_tables_are_reported_and_never_crash(seed, trial):
+    rng, folder = np.random.default_rng(seed), trial.copy()
+    junk = ["", "0", "-1", "x", "1e300", "9" * 60, "0.0.0", "—", "1e-300", "<b>"]
+    for name in ("superheated", "saturated"):
+        sheet = faults.Sheet(folder / f"{name}.csv")
+        sheet.rows = sheet.rows[: [1, 4, 13, 999, 999, 999][seed]]
+        places = [(row, column) for row in range(len(sheet.rows)) for column in sheet.names]
+        sheet.change(
+            "",
+            {
+                place: str(rng.choice(junk))
+                for place in places
+                if rng.random() < [0.3, 0.3, 0.3, 0.05, 0.4, 0.95][seed]
+            },
+        )
+    assert findings(trial.scratch)
+
+
+def test_several_repairs_that_fit_are_all_named():
+    repair = suggest("12.39", 12.345, 0.004, 2)
+    assert {repair.text, *repair.rivals} == {"12.34", "12.35"} and repair.confidence < 0.6

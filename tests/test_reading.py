@@ -1,0 +1,232 @@
+"""Files as people save them. The numbers here are synthetic."""
+
+import openpyxl
+import pytest
+
+from chlorotherm.data.dataset import Point, read_points
+from chlorotherm.data.substance import Substance
+from chlorotherm.data.units import FAMILIAR, UnitError, parse_quantity, parse_unit, unit_by_pint
+from chlorotherm.errors import InputError
+from chlorotherm.files import atomic, read_records, write_csv
+from chlorotherm.validation import validate
+from tests.helpers import RAW_DATA, SUBSTANCES, edit
+
+CLEAN = "T [K],P [kPa],rho_l [kg/m^3]\n273.15,12.5,1500.5\n283.15,1250.75,1480\n"
+EXPECTED = [273.15, 12500, 273.15, 15005, 283.15, 1250750, 283.15, 14800]
+BODY = CLEAN.partition("\n")[2]
+
+
+def read(path, content=None, mark=None):
+    if content is not None:
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    points = read_points(Point("", 0, 0, path, 1, ""), 0.1, [], mark)
+    return [number for point in points for number in (point.T, point.value)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN,
+        *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be")),
+        "t [°C],p/kPa,rho_l [kg/m³]\r\n0,12.5,1500.5\r\n10,1250.75,1480\r\n".encode("cp1252"),
+        CLEAN.replace(",", "\t"),
+        CLEAN.replace(",", "   "),
+        CLEAN.replace(",", ";").replace(".", ","),
+        CLEAN.replace(",", ";").replace(".", ",").replace("1250,", "1.250,"),
+        CLEAN.replace("1250.75", '"1,250.75"'),
+        "Saturation data, run 4\n\n" + CLEAN.replace("\n", ",,\n\n") + "Measured in glass\n",
+        '# a 5" tube\n' + CLEAN,
+        CLEAN.replace("12.5", "125×10^−1").replace("1480", "1.48×10³"),
+        "T_K,p_kPa,rho_liq_kg_m3\n" + BODY,
+        "Temperature (K),PRESSURE (KPA),Rho_L (g/L)\n" + BODY,
+        "T,P,rho_l\nK,kPa,kg m-3\n" + BODY,
+        "T/K,P (bar),rho_l [mol/L],remark\n273.15,0.125,15.005,fine\n283.15,12.5075,14.8,\n",
+        "T [degF],P [Pa],V_l [m^3/kg]\n32,12500,6.66444518e-4\n50,1250750,6.75675676e-4\n",
+    ],
+)
+def test_the_same_data_however_they_are_saved(content, tmp_path):
+    assert read(tmp_path / "data.csv", content) == pytest.approx(EXPECTED)
+
+
+def test_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (
+        ["Title"],
+        [],
+        CLEAN.split("\n")[0].split(","),
+        [273.15, 12.5, 1500.5],
+        [283.15, "1250.75", 1480],
+    ):
+        book.active.append(row)
+    book.save(tmp_path / "data.xlsx")
+    assert read(tmp_path / "data.xlsx") == pytest.approx(EXPECTED)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN.replace("P [kPa]", "P"), r":1: column 'P': it has no unit"),
+        (CLEAN.replace("rho_l", "rho_ll"), r":1: .*did you mean 'rho_l'"),
+        (CLEAN.replace("kPa", "K"), r":1: .*measures temperature"),
+        (CLEAN.replace("kPa", "m**9**9**9"), r":1: .*not a known unit"),
+        (CLEAN.replace("rho_l [kg/m^3]", "P [bar]"), r":1: .*twice"),
+        (CLEAN.replace("12.5", "12.x"), r":2: P: '12.x' is not a number"),
+        (CLEAN.replace("12.5", "12,5"), r":2: 4 fields under 3 headers"),
+        (CLEAN.replace("283.15", "#DIV/0!"), r":3: T: .* is not a number"),
+        (CLEAN.replace("283.15", ""), r":3: the row has no T"),
+        (CLEAN.replace("12.5", "-12.5"), r":2: .*below zero"),
+        (CLEAN.replace("12.5", '"12.5'), r":2: a quotation mark"),
+        ("T [K];P [kPa]\n300;1,250\n", r":2: .*ambiguous"),
+        (b"\x89PNG\0\0\0\r" + b"x" * 50, r":1: .*not a text file"),
+        ("", r":1: no header"),
+    ],
+)
+def test_bad_tables_name_the_line_and_the_cause(content, message, tmp_path):
+    with pytest.raises(InputError, match="data.csv" + message):
+        read(tmp_path / "data.csv", content)
+
+
+def test_an_ambiguous_comma_can_be_declared(tmp_path):
+    assert read(tmp_path / "data.csv", "T [K];P [kPa]\n300;1,250\n", ",") == [300, 1250]
+
+
+@pytest.mark.parametrize("rows", [200_001, 3_000_000])
+def test_limits_on_a_table(rows, tmp_path):
+    with pytest.raises(InputError, match="limit"):
+        read(tmp_path / "data.csv", CLEAN + "300,1,1\n" * rows)
+
+
+@pytest.mark.parametrize(
+    "text", [text for units in FAMILIAR.values() for text in units if text != "1"]
+)
+def test_familiar_units_agree_with_pint(text):
+    ours, theirs = parse_unit(text), unit_by_pint(text)
+    assert ours.dimension == theirs.dimension
+    assert (ours.scale, ours.offset) == pytest.approx((theirs.scale, theirs.offset), rel=1e-12)
+
+
+@pytest.mark.parametrize("text", ["416,3 K", "416.3", "1 000 K", "K", "1e999 K", "3 Pa"])
+def test_a_doubtful_quantity_is_refused(text):
+    with pytest.raises(UnitError):
+        parse_quantity(text, "temperature")
+
+
+@pytest.mark.parametrize("name", SUBSTANCES)
+def test_the_shipped_data_are_valid(name):
+    assert validate(RAW_DATA / name).errors == []
+
+
+def test_yaml_exponents_are_numbers(copy):
+    folder = copy("chlorine")
+    edit(folder / "substance.yaml", "    kind: evaluated", "    kind: Evaluated\n    weight: 1e-5")
+    edit(folder / "substance.yaml", "7.7007 MPa", "7.7e6 Pa")
+    assert (Substance(folder).Pc, Substance(folder).points()[0].weight) == (7.7e6, 1e-5)
+
+
+_BOMB = "".join(f"k{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(9))
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        (
+            "substance.yaml",
+            "critical:",
+            "critcal:",
+            "substance.yaml:5: critcal: unknown key; did you mean 'critical'?",
+        ),
+        (
+            "substance.yaml",
+            "  P: 7.7007 MPa\n",
+            "",
+            "substance.yaml:5: critical.P: a value is required",
+        ),
+        (
+            "substance.yaml",
+            "7.7007 MPa",
+            "7.7007",
+            "substance.yaml:7: critical.P: '7.7007' has no unit",
+        ),
+        ("substance.yaml", "7.7007 MPa", "7.7007 bar", "Zc = 0.0275"),
+        ("substance.yaml", "Cl2", "CL2", "substance.yaml:3: formula"),
+        ("substance.yaml", "ideal_gas.csv", "idealgas.csv", "did you mean 'data/ideal_gas.csv'?"),
+        ("substance.yaml", "data/ideal_gas.csv", "../other.csv", "inside the substance's folder"),
+        (
+            "substance.yaml",
+            "format: 1",
+            "name: twice",
+            "substance.yaml:2: the key 'name' stands twice",
+        ),
+        ("substance.yaml", "format: 1", "format: [1", "not YAML"),
+        ("substance.yaml", "format: 1", "format: " + "[" * 30 + "]" * 30, "limit of 20 levels"),
+        (
+            "substance.yaml",
+            "format: 1",
+            "k0: &a0 x\n" + _BOMB,
+            "limit of 20 levels or 50000 values",
+        ),
+        (
+            "data/saturation.csv",
+            "T [K]",
+            "T [°C]",
+            "saturation.csv:2: P at 445.33 K is above the critical",
+        ),
+        (
+            "data/saturation.csv",
+            "P [Pa]",
+            "P [kPa]",
+            "is no vapour pressure for this critical point",
+        ),
+        ("data/saturation.csv", "rho_l [kg/m^3],rho_g", "rho_g [kg/m^3],rho_l", "vapour denser"),
+        ("data/ideal_gas.csv", "J/(mol K)", "J/(kg K)", "at least 2.5 R"),
+    ],
+)
+def test_check_names_file_line_and_cause(file, old, new, message, copy):
+    folder = copy("chlorine")
+    edit(folder / file, old, new)
+    assert message in "\n".join(map(str, validate(folder).errors))
+
+
+def test_bar_labelled_atm_is_flagged(copy):
+    folder = copy("chlorodifluoromethane")
+    assert validate(folder).warnings == []
+    path = folder / "data/saturation.csv"
+    header, *rows = (line.split(",") for line in path.read_text().splitlines())
+    rows = [[T, str(float(P) / 1e5), *rest] for T, P, *rest in rows]
+    path.write_text("\n".join(",".join(row) for row in [header, *rows]).replace("[Pa]", "[atm]"))
+    assert "bar for atm" in str(validate(folder).warnings[0])
+
+
+def test_too_few_temperatures_name_the_constants(copy):
+    folder = copy("chlorine")
+    (folder / "data/saturation.csv").write_text(
+        "T [K],P [bar],rho_l [kg/m^3]\n" + "296,7.3,1400\n" * 9
+    )
+    first, second = map(str, validate(folder).errors)
+    assert "a, b, c and d of the vapour-pressure" in first and "liquid-density" in second
+
+
+def test_a_constant_that_the_chain_lacks_is_refused(copy):
+    folder = copy("phosgene")
+    (folder / "papers/seshadri/errata.csv").unlink()
+    assert "chlorotherm audit" in str(validate(folder).errors[0])
+
+
+def test_errata_survive_added_lines(copy):
+    folder = copy("phosgene")
+    edit(folder / "papers/seshadri/paper.yaml", "format: 1", "# a remark\nformat: 1")
+    assert Substance(folder).paper("seshadri").eos_constants.get("B2").text == "1.2038081e-2"
+
+
+def test_formulas_stay_text_in_csv(tmp_path):
+    write_csv(tmp_path / "out.csv", ["a", "b", "c"], [["=1+1", "-16131", "@x"]])
+    assert (tmp_path / "out.csv").read_text().splitlines()[1] == "'=1+1,-16131,'@x"
+    assert read_records(tmp_path / "out.csv") == [{"a": "=1+1", "b": "-16131", "c": "@x"}]
+
+
+def test_a_failed_write_keeps_the_old_file(tmp_path):
+    (tmp_path / "out").write_text("old")
+    with pytest.raises(RuntimeError), atomic(tmp_path / "out") as scratch:
+        scratch.write_text("half")
+        raise RuntimeError
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
