@@ -48,6 +48,19 @@ def test_a_pattern_is_one_finding(table, kind, trial):
     assert found and not strays and len(findings(trial.scratch)) == 1
 
 
+def test_a_saturated_block_and_a_wrong_temperature(trial):
+    sheet = faults.Sheet(trial.copy() / "saturated.csv")
+    shifted = {
+        (r, "H_l"): faults.restyled(sheet[r, "H_l"], float(sheet[r, "H_l"]) + 100)
+        for r in range(3, 8)
+    }
+    sheet.change("", shifted | {(14, "T"): "1" + sheet[14, "T"][1:]})
+    assert [(f.kind, f.cell.quantity, len(f.cells)) for f in findings(trial.scratch)] == [
+        ("block", "H_l", 5),
+        ("digit", "T", 1),
+    ]
+
+
 def test_three_wrong_constants_at_once(trial):
     path, get = trial.copy() / "paper.yaml", trial.paper.eos_constants.get
     changes = {

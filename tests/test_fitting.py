@@ -198,8 +198,10 @@ def test_settings_are_obeyed(copy):
     folder = copy("chlorine")
     with (folder / "substance.yaml").open("a") as stream:
         stream.write(
-            "recommended:\n  range: {T_max: 500 K}\n  grid: {T: [300 K, 600 K], P: [1 bar, 50 bar]}\n"
-            "  forms: {vapour_pressure: wagner_36, heat_capacity: cubic, equation_of_state: nine_constant}\n"
+            "recommended:\n  range: {T_max: 500 K}\n"
+            "  grid: {T: [300 K, 600 K], P: [1 bar, 50 bar]}\n"
+            "  forms: {vapour_pressure: wagner_36, heat_capacity: cubic, "
+            "equation_of_state: nine_constant}\n"
             "  martin_hou: {T_B: 1000 K}\n"
         )
     found = build(folder, "recommended")[0]

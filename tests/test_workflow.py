@@ -57,14 +57,21 @@ def test_a_second_run_has_nothing_to_do(small):
 def test_a_data_file_reruns_only_what_depends_on_it(rerun):
     edit(rerun / "raw_data/methylene_chloride/papers/seshadri/simpson.csv", "7588.0", "7588.1")
     expected = [
-        "validate",
-        "substance_page",
         "seshadri/audit",
         "seshadri/diff",
         "seshadri/published/check",
         "seshadri/refit/check",
     ]
     assert pending(rerun) == {f"methylene_chloride/{job}" for job in expected}
+
+
+def test_one_run_carries_an_erratum_through(rerun):
+    edit(rerun / "raw_data/methylene_chloride/papers/seshadri/errata.csv", ",769.579,", ",770.5,")
+    snakemake(rerun, "--cores", "4")
+    assert (
+        "770.5" in (rerun / "results/methylene_chloride/seshadri/published/model.json").read_text()
+    )
+    assert "Nothing to be done" in snakemake(rerun, "--dry-run")
 
 
 def test_literature_data_leave_the_published_model_alone(rerun):

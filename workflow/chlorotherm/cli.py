@@ -252,15 +252,17 @@ def state(model: str, quantities: tuple[str, ...], units: str, basis: str) -> No
 def export(model_folder: Path, target: Path, units: str, basis: str, force: bool) -> None:
     """Write MODEL_FOLDER's tables in other units to TARGET: an .xlsx file, or a folder of CSV."""
     from chlorotherm.model_file import load
-    from chlorotherm.tables.export import write_workbook
-    from chlorotherm.tables.table_files import UnitSystem, read_tables, write_tables
+    from chlorotherm.tables.export import write_csv_tables, write_workbook
+    from chlorotherm.tables.table_files import UnitSystem, read_tables
 
     model = load(model_folder)
     tables, system = read_tables(model, model_folder), UnitSystem(model, units, basis)
     is_workbook = target.suffix.lower() == ".xlsx"
     _outside_raw_data(target)
-    for file in [target] if is_workbook else [target / f"{name}.csv" for name in tables]:
+    for file in (
+        [target] if is_workbook else [target / f"{name}.csv" for name in (*tables, "about")]
+    ):
         if file.exists() and not force:
             raise ChlorothermError(f"{file} exists already; --force replaces it")
-    (write_workbook if is_workbook else write_tables)(tables, system, target)
+    (write_workbook if is_workbook else write_csv_tables)(tables, system, target)
     click.echo(f"Wrote {target}.")

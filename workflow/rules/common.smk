@@ -87,16 +87,12 @@ def paper_of(wildcards):
     return wildcards.model.partition("/")[0]
 
 
-def validated(wildcards):
-    """Orders a job after validation, without rerunning it whenever validation reruns."""
-    return ancient(f"results/{wildcards.substance}/warnings.txt")
-
-
-def fitted_data(wildcards):
+def fittable_data(wildcards):
+    """All that any fit of the substance may read."""
     substance = wildcards.substance
-    paper = None if wildcards.model == "recommended" else paper_of(wildcards)
-    papers = [paper] if paper else [p.name for p in PAPERS[substance] if p.name not in LIQUID[substance]]
-    return own_data(substance) + [file for name in papers for file in paper_files(substance, name, ["saturated"])]
+    papers = [paper.name for paper in PAPERS[substance] if paper.name not in LIQUID[substance]]
+    tables = [file for name in papers for file in paper_files(substance, name, ["saturated"])]
+    return own_data(substance) + tables
 
 
 def fits(wildcards):
@@ -116,10 +112,6 @@ def grid_data(wildcards):
 def check_data(wildcards):
     small_tables = ["simpson", "pressures", "liquid_heat_capacity"]
     return own_data(wildcards.substance) + paper_files(wildcards.substance, paper_of(wildcards), small_tables)
-
-
-def all_data(wildcards):
-    return [str(path) for path in substance_files(wildcards.substance)]
 
 
 def audit_data(wildcards):

@@ -1,7 +1,6 @@
 rule derive:
     """Derive the equation of state and its integration constants."""
     input:
-        validated,
         derivation_data,
     output:
         "results/{substance}/{model}/model.json",

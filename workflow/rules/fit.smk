@@ -1,8 +1,8 @@
 rule fit:
     """Fit the correlations to the data."""
     input:
-        validated,
-        fitted_data,
+        "results/{substance}/warnings.txt",
+        fittable_data,
     output:
         "results/{substance}/{model}/fits.json",
         "results/{substance}/{model}/residuals.csv",

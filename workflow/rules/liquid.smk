@@ -1,7 +1,6 @@
 rule liquid_model:
     """Tabulate the significant-structure theory."""
     input:
-        validated,
         theory_data,
     output:
         "results/{substance}/{theory}/constants.csv",
@@ -26,7 +25,6 @@ rule liquid_model:
 rule liquid_diff:
     """Set a paper on the liquid theory beside its two models."""
     input:
-        validated,
         audit_data,
         recommended_model,
         "results/{substance}/{paper}/published/constants.csv",

@@ -6,6 +6,7 @@ rule tabulate:
     output:
         "results/{substance}/{model}/saturated.csv",
         "results/{substance}/{model}/superheated.csv",
+        "results/{substance}/{model}/about.csv",
         "results/{substance}/{model}/tables.xlsx",
         "results/{substance}/{model}/thermo.json",
     log:

@@ -1,7 +1,9 @@
 rule validate:
     """Read every file of a substance, and stop it at any problem."""
     input:
-        all_data,
+        # Only what the fits read, so that an edit elsewhere does not rerun them. Other files are
+        # checked here when the rule runs, and always by the jobs that read them.
+        fittable_data,
     output:
         "results/{substance}/warnings.txt",
     log:

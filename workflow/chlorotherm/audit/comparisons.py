@@ -70,8 +70,9 @@ def percent_laws(ledger: Ledger, found: list[Comparison]) -> list[Law]:
 
     def best_sign(comparison: Comparison, of_calculated: bool) -> int:
         same_table = [other for other in found if other.table == comparison.table]
+        signed = any(row[2].guess < 0 for other in same_table for row in other.rows)
         return max(
-            (1, -1, 0),
+            (1, -1, 0) if signed else (0, 1, -1),
             key=lambda sign: sum(agreeing(other, sign, of_calculated) for other in same_table),
         )
 

@@ -1,6 +1,6 @@
 """Which printed constants are wrong? The smallest set whose repair satisfies the evidence.
 
-Every set of up to four constants is screened on a linearised problem, and the best are refined.
+Every set of up to five constants is screened on a linearised problem, and the best are refined.
 A set then scores by its remaining misfit and by how plausible a slip each repair would be.
 """
 
@@ -20,7 +20,7 @@ from chlorotherm.data.units import NO_UNIT, Unit
 from chlorotherm.thermo.constants import Array
 
 ACCEPTED_MISFIT = 40.0  # χ² above that of the best fit
-_MOST_WRONG = 4
+_MOST_WRONG = 5
 _REFINED = 8
 _BEING_WRONG = 2.5  # costs, as in repairs.py
 _TRADING_PLACES = 2.0

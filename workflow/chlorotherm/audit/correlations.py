@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -176,6 +176,19 @@ def audit_equation(
 
     search = Search(unknowns, residual, group.cells)
     diagnosis = search.diagnose()
+    # Another unit may hide behind a slip in some other constant.
+    slips = [change for change in diagnosis.changes if change.plausible]
+    if diagnosis.explained and len(slips) == len(diagnosis.changes) - 1 > 0:
+        unslipped = printed | {change.unknown.name: float(change.text) for change in slips}
+        ratios = np.exp(problem.y - _log(problem.curve(unslipped), problem.T))
+        if mended := _report_factor(reader, equation, unslipped, ratios, paper.molar_mass):
+            report_changes(
+                ledger,
+                replace(diagnosis, changes=slips),
+                group,
+                f"the saturated table's {equation.of}",
+            )
+            return problem.curve(mended)
     convention = (
         _other_convention(equation, problem, printed, np.hypot(sd, _SMOOTHING))
         if diagnosis.changes

@@ -239,6 +239,35 @@ def _accused(network: Network) -> list[Cell]:
     ]
 
 
+def _join_blocks(network: Network) -> None:
+    """Make one finding of a column's consecutive cells that are off by the same amount."""
+    ledger = network.ledger
+    lone = [
+        f
+        for cell, f in network.settled.items()
+        if f and f.cell is cell and f.kind in ("digit", "value", "carried")
+    ]
+    runs: list[list[Finding]] = []
+    for finding in sorted(lone, key=lambda f: (f.cell.file, f.cell.quantity, f.cell.line)):
+        cell, last = finding.cell, runs[-1][-1].cell if runs else finding.cell
+        follows = (cell.file, cell.quantity, cell.line) == (last.file, last.quantity, last.line + 1)
+        here, before = (each.guess - ledger.value(each) for each in (cell, last))
+        if not (follows and abs(here - before) <= min(2.5 * cell.resolution, abs(here) / 4)):
+            runs.append([])
+        runs[-1].append(finding)
+    for first, *others in (run for run in runs if len(run) > 2):
+        cell = first.cell
+        amount = (cell.guess - ledger.value(cell)) / cell.unit.scale
+        first.kind, first.size = "block", len(others) + 1
+        first.evidence = (
+            f"From {network.where(cell)} to {network.where(others[-1].cell)}, {cell.quantity} is "
+            f"off by {amount:+.4g} {cell.unit.text}."
+        )
+        for other in others:
+            first.corrections |= other.corrections
+            ledger.findings.remove(other)
+
+
 def _conclude(network: Network) -> None:
     """Pin every cell by its tightest sound relation, and report what still fails."""
     reported = set(network.settled)
@@ -251,7 +280,7 @@ def _conclude(network: Network) -> None:
                     network.ledger.pin(
                         cell, value - gaps[row] / slope, THRESHOLD * law.sd[row] / abs(slope)
                     )
-            elif np.isfinite(gaps[row]) and reported.isdisjoint(cells):
+            elif np.isfinite(gaps[row]) and len(cells) > 1 and reported.isdisjoint(cells):
                 reported.update(cells)
                 evidence = (
                     f"{network.where(cells[0])}: {law.statement} misses by "
@@ -292,4 +321,5 @@ def diagnose(network: Network) -> None:
         )
         for law in {law for cell in changed for law, _ in network.relations[cell]}:
             network.learn(law)
+    _join_blocks(network)
     _conclude(network)

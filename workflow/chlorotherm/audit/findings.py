@@ -47,7 +47,7 @@ KINDS = {
 GRADES = ("high", "medium", "low")
 
 
-@dataclass
+@dataclass(eq=False)
 class Finding:
     """One cause. `cell` is where it shows first; `corrections` mend every cell that it touches."""
 

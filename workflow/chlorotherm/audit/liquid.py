@@ -10,6 +10,7 @@ from chlorotherm.audit.comparisons import complete_rows, recomputed_law
 from chlorotherm.audit.constant_search import Search, Unknown, placeholder, report_changes
 from chlorotherm.audit.findings import Finding, Ledger
 from chlorotherm.audit.relations import Law
+from chlorotherm.audit.stray_constants import check_constant
 from chlorotherm.data.paper import Paper
 from chlorotherm.data.printed import Cell
 from chlorotherm.data.units import NO_UNIT, parse_unit
@@ -19,6 +20,13 @@ from chlorotherm.thermo.liquid_theory import PARAMETERS, Liquid, from_melting_po
 
 # Relative errors of a desk calculation by graphical common tangents.
 _PRECISION = {"V": 4e-4, "P": 4e-3, "sigma": 2e-3}
+# The paper's name for each melting datum, and how far sources may differ on it.
+_MELTING = {
+    "T": ("Tm", 0.002),
+    "P": ("Pm", 0.08),
+    "V_l": ("Vm", 0.005),
+    "dH_vap": ("dH_vap_m", 0.015),
+}
 _SHARE_PRECISION = 0.002
 _LENIENCE = 8  # before a constant is called wrong, and not merely suspect
 
@@ -43,7 +51,8 @@ def _establish(
 ) -> Liquid | None:
     printed = paper.constants
     melting = [
-        cell.guess if (cell := printed.get(n)) else math.nan for n in ("Tm", "Pm", "Vm", "dH_vap_m")
+        ledger.value(cell) if (cell := printed.get(n)) else math.nan
+        for n in ("Tm", "Pm", "Vm", "dH_vap_m")
     ]
     try:
         start = from_melting_point(paper.molar_mass, *melting)
@@ -115,7 +124,13 @@ def _establish(
     return Liquid(paper.molar_mass, start.Vm, **values)
 
 
-def audit_liquid_theory(ledger: Ledger, paper: Paper) -> list[Law]:
+def audit_liquid_theory(ledger: Ledger, paper: Paper, melting: dict[str, float]) -> list[Law]:
+    """`melting` is the substance's own melting point, if it gives one."""
+    for name, (label, tolerance) in _MELTING.items():
+        known = melting.get(name, math.nan)
+        check_constant(
+            ledger, paper.constants.get(label), known, tolerance * known, "substance.yaml"
+        )
     saturated, tension, critical = (
         paper.table(name) for name in ("saturated", "surface_tension", "critical")
     )

@@ -297,6 +297,10 @@ def report_blocks(grid: Grid) -> None:
             ):
                 blocks.append(cluster)
                 spots -= set(cluster)
+    for row in sorted({row for _, row in spots}):
+        whole = [(q, row) for q in range(3)]
+        if spots.issuperset(whole) and sum(map(grid.is_lone_slip, whole)) < 2:
+            blocks += [[spot] for spot in whole]
     # Quantities that are wrong in the same rows were computed from one mistake.
     by_rows = defaultdict(list)
     for block in blocks:

@@ -163,7 +163,7 @@ class _Auditor:
 
     def run(self) -> None:
         if self.paper.spec.theory == "significant_structure":
-            laws = audit_liquid_theory(self.ledger, self.paper)
+            laws = audit_liquid_theory(self.ledger, self.paper, self.substance.melting)
         else:
             self.superheated()
             laws = self.saturated() + self.small_tables()

@@ -41,8 +41,12 @@ class Dome:
 
     @property
     def tau(self) -> Array:
-        """1 - T/Tc; a damaged or mistyped T takes its place from its neighbours."""
-        T = self["T"]
+        """1 - T/Tc; a damaged or mistyped T takes its place from its row or its neighbours."""
+        T, heat, change = self["T"], self["dH_vap"], self["dS_vap"]
+        # Where both other identities vouch for ΔH and ΔS, their ratio is the temperature.
+        vouched = np.abs((self["H_g"] - self["H_l"]) / heat - 1) < 1e-3
+        vouched &= np.abs((self["S_g"] - self["S_l"]) / change - 1) < 2e-3
+        T = np.where(vouched & (np.abs(heat / change / T - 1) > 0.006), heat / change, T)
         known = np.flatnonzero((T > 0.25 * self.Tc) & (T < 1.02 * self.Tc))
         filled = np.interp(np.arange(len(T)), known, T[known]) if len(known) else T
         return np.clip(1 - filled / self.Tc, 0, 1)

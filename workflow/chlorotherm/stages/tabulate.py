@@ -4,9 +4,9 @@ from chlorotherm.files import write_json
 from chlorotherm.fit.record import load_fits
 from chlorotherm.model_file import load
 from chlorotherm.stages.job import Job, run
-from chlorotherm.tables.export import thermo_correlations, write_workbook
+from chlorotherm.tables.export import thermo_correlations, write_csv_tables, write_workbook
 from chlorotherm.tables.states import paper_tables, recommended_tables, with_intervals
-from chlorotherm.tables.table_files import UnitSystem, write_tables
+from chlorotherm.tables.table_files import UnitSystem
 
 
 def main(job: Job) -> None:
@@ -18,7 +18,7 @@ def main(job: Job) -> None:
             recommended_tables(model, job.substance), job.substance, load_fits(job.folder)
         )
     system = UnitSystem(model, *job.options)
-    write_tables(tables, system, job.folder)
+    write_csv_tables(tables, system, job.folder)
     write_workbook(tables, system, job.folder / "tables.xlsx")
     write_json(job.folder / "thermo.json", thermo_correlations(model))
 

@@ -4,22 +4,17 @@ import math
 from pathlib import Path
 from typing import Any
 
-from chlorotherm.files import atomic
+from chlorotherm.files import atomic, write_csv
 from chlorotherm.model import Model
-from chlorotherm.tables.table_files import Tables, UnitSystem
+from chlorotherm.tables.table_files import Tables, UnitSystem, write_tables
 from chlorotherm.thermo.curves import Curve
 
 _LN10 = math.log(10)
 
 
-def write_workbook(tables: Tables, system: UnitSystem, path: Path) -> None:
-    from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-
-    book, model = Workbook(), system.model
-    about = book.worksheets[0]
-    about.title = "about"
-    facts = [
+def facts_of(model: Model) -> list[tuple[str, str]]:
+    """What a reader of the tables must know."""
+    return [
         ("substance", model.substance),
         ("model", model.name),
         ("reference state", model.reference_state),
@@ -28,7 +23,21 @@ def write_workbook(tables: Tables, system: UnitSystem, path: Path) -> None:
         ("u_ columns", "half-widths of 95% intervals"),
         *(("note", note) for note in model.notes),
     ]
-    for row, fact in enumerate(facts, start=1):
+
+
+def write_csv_tables(tables: Tables, system: UnitSystem, folder: Path) -> None:
+    write_tables(tables, system, folder)
+    write_csv(folder / "about.csv", ("name", "value"), facts_of(system.model))
+
+
+def write_workbook(tables: Tables, system: UnitSystem, path: Path) -> None:
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+    book = Workbook()
+    about = book.worksheets[0]
+    about.title = "about"
+    for row, fact in enumerate(facts_of(system.model), start=1):
         for column, text in enumerate(fact, start=1):
             # A name that begins with = must stay text.
             about.cell(row, column, ILLEGAL_CHARACTERS_RE.sub("", text)).data_type = "s"
