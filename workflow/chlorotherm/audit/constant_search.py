@@ -153,12 +153,11 @@ class Search:
             x, _, root = self._solve(priors, x, self._linearised(x))
         return x, float(np.sum(self._at(x) ** 2) + np.sum(((x - mean) / sd) ** 2)), root
 
-    def _candidates(self, unknown: Unknown) -> list[tuple[str, float, Cell | None]]:
-        cell = unknown.cell
-        edits = single_edits(cell.text) if cell else []
-        found = [(text, edit_cost(text, plain(cell.text)), None) for text in edits if cell]
-        others = [other for other in self.pool if other is not cell and math.isfinite(other.guess)]
-        return found + [(tidy(o.text), _TRADING_PLACES if cell else 0.0, o) for o in others]
+    def _candidates(self, unknown: Unknown) -> list[tuple[str, Cell | None]]:
+        """Edits of its own text, and other printed entries."""
+        others = [c for c in self.pool if c is not unknown.cell and math.isfinite(c.guess)]
+        edits = single_edits(unknown.cell.text) if unknown.cell else []
+        return [*((text, None) for text in edits), *((tidy(c.text), c) for c in others)]
 
     def _repair(self, index: int, x: Array, sd: float) -> tuple[Change | None, float, float, float]:
         """The likeliest text for a freed constant: the change, its cost, and its value and sd."""
@@ -173,10 +172,12 @@ class Search:
         if cell and cell.resolution > 2 * sd * size:  # no more digits than were printed
             text = _in_style(number, 10 * cell.resolution / unknown.unit.scale, cell.text)
         best = (Change(unknown, estimate, text, False), GARBLED, x[index], np.inf)
-        for text, cost, source in self._candidates(unknown):
+        for text, source in self._candidates(unknown):
             value, own = unknown.unit.to_si(float(text)) / size, unknown.sd(text) / size
             # A loose estimate fits many a text, and a text with few digits many an estimate.
-            total = cost + (value - x[index]) ** 2 / (sd**2 + own**2) / 2 + math.log1p(own / sd) / 4
+            total = (value - x[index]) ** 2 / (sd**2 + own**2) / 2 + math.log1p(own / sd) / 4
+            if cell and total < best[1]:
+                total += _TRADING_PLACES if source else edit_cost(text, plain(cell.text))
             if total < best[1]:
                 best = (Change(unknown, estimate, text, True, source), total, value, own)
         return best[0], best[1] + _BEING_WRONG, best[2], best[3]

@@ -75,6 +75,7 @@ def edit_cost(original: str, read: str) -> float:
     return min(rows[-1][-1], GARBLED)
 
 
+@lru_cache(maxsize=2000)
 def single_edits(text: str) -> list[str]:
     """Every well-formed number that one slip, after tidying, would turn into this text."""
     base = tidy(text)[:40].lower()

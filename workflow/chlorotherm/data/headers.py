@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cache
 
 from chlorotherm.data.text import plain
 
@@ -39,7 +40,8 @@ def _key(name: str) -> str:
     return re.sub(r"[\s_.,-]", "", name)
 
 
-def _lookup(names: Collection[str]) -> dict[str, str]:
+@cache
+def _lookup(names: tuple[str, ...]) -> dict[str, str]:
     aliases = {a: name for name in names for a in _ALIASES.get(name, "").split()}
     aliases |= {"u" + a: "u_" + name for a, name in aliases.items() if "u_" + name in names}
     return aliases | {_key(name): name for name in names}
@@ -47,7 +49,7 @@ def _lookup(names: Collection[str]) -> dict[str, str]:
 
 def parse_header(text: str, names: Collection[str]) -> Header:
     """Split a header into name and unit, and give the name its usual spelling if it has one."""
-    lookup, cleaned = _lookup(names), " ".join(plain(text[:200]).split())
+    lookup, cleaned = _lookup(tuple(names)), " ".join(plain(text[:200]).split())
     if _key(cleaned) in lookup:
         return Header(text, lookup[_key(cleaned)], "", True)
     splits = []

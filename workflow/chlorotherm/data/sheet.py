@@ -88,7 +88,9 @@ def _find_header(rows: list[Row], names: Collection[str]) -> tuple[float, int]:
     """Score and index of the row that looks most like the header."""
     best = (0.0, 0)
     for index, (_, fields) in enumerate(rows[:_HEADER_WITHIN]):
-        headers = [parse_header(field, names) for field in fields]
+        headers = [
+            parse_header(field, names) for field in fields if field[:1].isalpha() or "[" in field
+        ]
         score = sum(h.known + 0.5 * bool(h.unit) for h in headers) if len(fields) > 1 else 0
         if score > best[0]:
             best = (score, index)
