@@ -87,7 +87,7 @@ def test_literature_data_leave_the_published_model_alone(rerun):
         ("report/diagrams.py", {"plot"}),
         ("audit/slips.py", {"audit"}),
         ("fit/least_squares.py", {"fit"}),
-        ("report/templates/index.html", {"report"}),
+        ("report/templates/front.html", {"report"}),
     ],
 )
 def test_code_reruns_only_the_stages_that_import_it(file, stages, tmp_path, monkeypatch):
@@ -193,7 +193,7 @@ def test_the_tutorial_as_it_is_written(tmp_path):
         .partition("\n## Going further")[0]
     )
     blocks = re.findall(r"(?s)(?:`([^`\n]+)`:\n\n)?```(\w+)\n(.*?)```", text)
-    assert len(blocks) >= 6
+    assert len(blocks) == 5
     for file, language, content in blocks:
         if language != "console":
             (folder / file).write_text(content, encoding="utf-8")

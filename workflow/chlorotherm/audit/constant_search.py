@@ -112,7 +112,10 @@ class Search:
         self.best, self.floor, _ = self._refine(self.loose, self.start, steps=5)
 
     def _named(self, x: Array) -> dict[str, float]:
-        return {u.name: float(value) for u, value in zip(self.unknowns, x * self.size, strict=True)}
+        # NumPy scalars, so that a printed zero gives a misfit and not an exception.
+        return {
+            u.name: np.float64(value) for u, value in zip(self.unknowns, x * self.size, strict=True)
+        }
 
     def _at(self, x: Array) -> Array:
         return np.clip(np.nan_to_num(self._residual(self._named(x)), nan=1e8), -1e12, 1e12)

@@ -94,10 +94,12 @@ class Ledger:
 
     def pin(self, cell: Cell, expected: float, tolerance: float) -> None:
         tighter = cell not in self.pins or tolerance < self.pins[cell].tolerance
-        if math.isfinite(expected + tolerance) and tighter:
+        if math.isfinite(expected + tolerance) and tolerance >= 0 and tighter:
             self.pins[cell] = Pin(float(expected), float(tolerance))
 
     def add(self, finding: Finding) -> Finding:
+        finding.size = float(np.nan_to_num(finding.size, posinf=1e9))
+        finding.confidence = float(np.nan_to_num(finding.confidence))
         self.findings.append(finding)
         return finding
 

@@ -150,7 +150,7 @@ def audit_liquid_theory(ledger: Ledger, paper: Paper, melting: dict[str, float])
         recomputed_law(statement, rows[name], _saturated(liquid, name), _PRECISION[name])
         for name in "VP"
     ]
-    if tension and (Tc := paper.constants.get("Tc")):
+    if tension and (Tc := paper.constants.get("Tc")) and Tc.guess > 0:
         layers = cache(lambda T: liquid.surface_tension(T, Tc.guess))
         total = _guarded(lambda T: layers(T)[0])
         laws.append(

@@ -98,7 +98,7 @@ def find_by_smoothness(network: Network, law: Law) -> None:
     """
     y, basis = law.gap(*network.values(law)), law.drifts[0]
     count = len(y)
-    if count < 12:
+    if np.isfinite(y).sum() < 12:
         return
     rounding = np.hypot(ROUNDING_SD * network.rounding_of(law)[0], law.floor)
     data = Data(y, rounding, law.span * np.ones(count), np.zeros(count, int))
@@ -123,7 +123,9 @@ def find_by_smoothness(network: Network, law: Law) -> None:
             moved = y.copy()
             moved[start:stop] = np.nan
             moved[homes.start : homes.stop] = y[homes.start + shift : homes.stop + shift]
-            rows = np.isfinite(moved) & (printed.inliers | (moved != y))
+            rows = np.isfinite((moved + basis.sum(axis=1)) / rounding) & (
+                printed.inliers | (moved != y)
+            )
             scaled, target = basis[rows] / rounding[rows, None], (moved / rounding)[rows]
             misfit = np.abs(target - scaled @ np.linalg.lstsq(scaled, target)[0])
             screened.append((float(np.mean(np.log1p(misfit))), homes, shift, moved))

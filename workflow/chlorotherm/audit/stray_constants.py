@@ -20,7 +20,7 @@ def check_constant(
     basis: str,
     kind: str = "constant",
 ) -> None:
-    if cell is None or cell in ledger.pins or not math.isfinite(expected):
+    if cell is None or cell in ledger.pins or not (math.isfinite(expected) and tolerance > 0):
         return
     readable = cell.resolution > 0
     ledger.pin(cell, expected, tolerance)

@@ -76,4 +76,6 @@ def parse_number(text: str) -> float:
     """The value of a well-formed number with a decimal point, else NaN."""
     text = plain(text)
     value = float(text) if NUMBER.fullmatch(text) else math.nan
-    return value if math.isfinite(value) else math.nan
+    return (
+        value if value == 0 or 1e-50 < abs(value) < 1e50 else math.nan
+    )  # squares must not overflow

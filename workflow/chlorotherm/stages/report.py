@@ -49,7 +49,7 @@ def main(job: Job) -> None:
     write_json(RESULTS / "manifest.json", manifest)
     folders = [page.parent for page in pages if page.name == "index.html"]
     write_page(
-        "index.html",
+        "front.html",
         RESULTS / "index.html",
         RESULTS,
         papers=papers,
