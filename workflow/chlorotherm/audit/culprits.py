@@ -191,10 +191,12 @@ def _carry_on(network: Network, relations: list[Relation], finding: Finding) -> 
 def _apply(network: Network, move: _Move, rivals: list[_Move]) -> None:
     cell = move.cell
     # A cell that a slip left empty, or that agreed with a cell since repaired, has that cause.
-    partners = [other for law, row in move.mends if law.held[row] for other in law.rows[row]]
-    follows = math.isfinite(cell.number) and all(law.held[row] for law, row in move.mends)
+    follows = math.isfinite(cell.number) and all(map(network.holds_as_read, move.mends))
+    partners = [other for law, row in move.mends for other in law.rows[row]]
     causes = (network.settled.get(other) for other in [cell, *partners * follows])
     if cause := next(filter(None, causes), None):
+        if cell not in network.settled:
+            cause.evidence += f" {cell.quantity} in {cell.file.name} agrees with the wrong value."
         _mend(network, cell, move.repair.text, cause)
         _carry_on(network, move.carried, cause)
         return

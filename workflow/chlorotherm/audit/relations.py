@@ -148,3 +148,9 @@ class Network:
 
     def failing(self, law: Law) -> Mask:
         return ~(np.abs(law.gap(*self.values(law)) - law.offset) <= THRESHOLD * law.sd)
+
+    def holds_as_read(self, relation: Relation) -> bool:
+        """With the cells as they were read, and the noise as it is now known."""
+        law, row = relation
+        gap = law.gap(*(np.array([cell.guess]) for cell in law.rows[row]))[0]
+        return bool(abs(gap - law.offset[row]) <= THRESHOLD * law.sd[row])

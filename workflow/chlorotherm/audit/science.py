@@ -212,7 +212,7 @@ def check_saturation(dome: Dome, substance: Substance, points: list[Point], omeg
     if dome.surface and "P" in dome.table:
         eos = dome.surface.fluid.eos
         rows = np.flatnonzero(
-            np.isnan(eos.volume(T, 0.9995 * dome["P"])) & (dome.tau > 1e-3) & (dome["P"] > 0)
+            np.isnan(eos.volume(T, 0.9999 * dome["P"])) & (dome.tau > 1e-3) & (dome["P"] > 0)
         )
         if len(rows):
             marks = [dome.table.columns["P"][row] for row in rows]

@@ -22,7 +22,7 @@ def write_audit_page(audit: Audit, result: dict[str, Any], path: Path, root: Pat
             findings = [audit.findings[n] for n in numbers[cell]]
             repair = next((f.corrections[cell] for f in findings if cell in f.corrections), "")
             mark = "wrong" if repair else "noted" if findings else ""
-            if findings and all(KINDS[f.kind][0] == "low" for f in findings):
+            if repair and all(KINDS[f.kind][0] == "low" for f in findings if cell in f.corrections):
                 mark = "minor"
             entries.append({"text": cell.text, "repair": repair, "mark": mark})
             # A finding that spans many rows gives its evidence once, and is referred to after that.

@@ -70,7 +70,7 @@ class _Chart:
             if np.all(np.hypot(*(self.taken - pixels[spot]).T) > 24):
                 dx, dy = pixels[spot + 1] - pixels[spot]
                 angle = (np.degrees(np.arctan2(dy, dx)) + 90) % 180 - 90
-                box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
+                box = {"facecolor": "white", "edgecolor": "none", "pad": 2.5}
                 self.axes.text(
                     x[spot],
                     y[spot],

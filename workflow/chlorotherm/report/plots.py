@@ -46,7 +46,7 @@ def residual_plot(fits: list[Fit]) -> Figure:
             title=fit.name,
             xlabel="T, K",
             ylabel="fit − data, %",
-            ylim=(-1.08 * reach, 1.08 * reach),
+            ylim=(-1.08 * reach, (1.08 + 0.3 * min(len(series) - 1, _MOST_SERIES)) * reach),
         )
         axes.legend(loc="upper left", fontsize=7)
     for axes in all_axes[len(fits) :]:
