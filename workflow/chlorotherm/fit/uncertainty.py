@@ -20,7 +20,7 @@ DRAWS = 200
 _Z95 = 1.96
 # The equation's own error: standard deviations of the terms in `with_own_error`. They come from
 # `python -m benchmarks.recommended --calibrate`, which uses no chlorinated fluid.
-OWN_ERROR = (0.039, 0.03)
+OWN_ERROR = (0.037, 0.03)
 
 
 def with_own_error(eos: MartinHou, Vc: float, size: Array) -> MartinHou:
