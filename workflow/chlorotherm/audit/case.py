@@ -13,10 +13,10 @@ from functools import cached_property
 from typing import TypeVar
 
 from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.findings import Finding, Pins, quoted
+from chlorotherm.audit.findings import Finding, Pins
 from chlorotherm.audit.surfaces.states import Critical
 from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, MassOrigin, Table, TableKind
+from chlorotherm.data.printed import Cell, MassOrigin, Table, TableKind, quoted
 from chlorotherm.data.substance import Substance
 
 Fact = TypeVar("Fact")

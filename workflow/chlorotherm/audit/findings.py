@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, Table, tidy
+from chlorotherm.data.printed import Cell, Table
 from chlorotherm.data.substance import Substance
 
 
@@ -158,15 +158,3 @@ class Audit:
 
 def rank(kind: str, size: float) -> tuple[int, float]:
     return list(Kind).index(Kind(kind)), -size
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
-def unit_of(cell: Cell) -> str:
-    return {"degC": "°C", "C": "°C", "degF": "°F", "F": "°F"}.get(cell.unit.text, cell.unit.text)
-
-
-def quoted(cell: Cell) -> str:
-    return "Sat." if cell.blank else f"{tidy(cell.text)} {unit_of(cell)}"

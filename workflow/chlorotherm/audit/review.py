@@ -1,18 +1,12 @@
 """Errata meet findings here, and only here: after the audit has reached its own conclusions."""
 
-import csv
-import io
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from pathlib import Path
 
 from chlorotherm.audit.findings import Finding, Group, Kind, Pin, Status
-from chlorotherm.data.errata import COLUMNS, Erratum, locate, read_errata
+from chlorotherm.data.errata import Erratum, locate
 from chlorotherm.data.printed import Cell
-from chlorotherm.data.sheet import read_sheet
-from chlorotherm.data.text import MAX_TABLE_BYTES, read_text
 from chlorotherm.data.units import NO_UNIT
-from chlorotherm.files import csv_field, write_text
 
 SURE = 0.9  # a repair that is less likely than this is doubtful
 
@@ -141,38 +135,3 @@ def choose(
     ]
     doubtful = [f for f in met if f.corrections and f.confidence < SURE and not places]
     return [finding for finding in met if finding not in doubtful], doubtful
-
-
-def accept(folder: Path, findings: list[Finding]) -> int:
-    """Add findings to a paper's errata.csv, keeping all that it holds. Returns the rows added."""
-    path, errata = folder / "errata.csv", read_errata(folder)
-    present = {(e.file, e.line, e.quantity, bool(e.corrected) or e.kind) for e in errata}
-    kept = read_text(path, MAX_TABLE_BYTES).rstrip("\n") if path.exists() else ""
-    sheet = read_sheet(path, COLUMNS) if kept.strip() else None
-    names = [header.name for header in sheet.headers] if sheet else list(COLUMNS)
-    added = io.StringIO()
-    writer = csv.writer(added, delimiter=sheet.delimiter if sheet else ",", lineterminator="\n")
-    count = 0
-    for finding in findings:
-        for cell, text in (finding.corrections or {finding.cell: ""}).items():
-            if (
-                cell.file.name,
-                cell.line,
-                cell.quantity,
-                bool(text) or finding.kind,
-            ) not in present:
-                fields = (
-                    cell.file.name,
-                    cell.line,
-                    cell.quantity,
-                    cell.text,
-                    text,
-                    finding.kind,
-                    finding.evidence,
-                )
-                row = dict(zip(COLUMNS, fields, strict=True))
-                writer.writerow(csv_field(row.get(name)) for name in names)
-                count += 1
-    if count:
-        write_text(path, (kept if sheet else ",".join(COLUMNS)) + "\n" + added.getvalue())
-    return count

@@ -12,12 +12,11 @@ import numpy as np
 from chlorotherm.audit import checks
 from chlorotherm.audit.case import CHECKS, Case, Stage
 from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.engine.repairs import written
 from chlorotherm.audit.findings import Audit, Finding, Kind, mending, rank
 from chlorotherm.audit.review import review
 from chlorotherm.audit.surfaces.states import Critical
 from chlorotherm.data.errata import read_errata
-from chlorotherm.data.printed import Cell, MassOrigin, TableSet, tidy
+from chlorotherm.data.printed import Cell, MassOrigin, TableSet, tidy, written
 from chlorotherm.data.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT
 

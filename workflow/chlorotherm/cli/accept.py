@@ -38,7 +38,9 @@ def command(
 ) -> None:
     """Add open findings of a substance's or a paper's FOLDER to errata.csv."""
     from chlorotherm.audit import review
-    from chlorotherm.audit.findings import Kind, counted
+    from chlorotherm.audit.findings import Kind
+    from chlorotherm.data.errata import add_errata
+    from chlorotherm.phrases import counted
 
     if not (places or kinds or everything or min_confidence is not None):
         raise click.UsageError("choose findings with --at, --kind, --min-confidence or --all")
@@ -61,7 +63,12 @@ def command(
                 f"{finding.suggested}"
             )
         if done.paper and not dry_run:
-            review.accept(done.paper.folder, chosen)
+            entries = (
+                (cell, text, finding.kind, finding.evidence)
+                for finding in chosen
+                for cell, text in (finding.corrections or {finding.cell: ""}).items()
+            )
+            add_errata(done.paper.folder, entries)
         count += len(chosen)
         left += doubtful
     if problems:

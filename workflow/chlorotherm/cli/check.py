@@ -25,7 +25,7 @@ def _about_the_folder(folder: Path) -> list[str]:
 @click.argument("folders", nargs=-1, required=True, type=FOLDER)
 def command(folders: tuple[Path, ...]) -> None:
     """Say what is missing or implausible in substance FOLDERS, and try their fits."""
-    from chlorotherm.audit.findings import counted
+    from chlorotherm.phrases import counted
     from chlorotherm.stages.rehearsal import rehearse
     from chlorotherm.validation import validate
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from chlorotherm.cli.options import FOLDER
+from chlorotherm.phrases import counted
 
 _MEANINGS = {
     "P": "vapour pressure",
@@ -20,10 +21,6 @@ _MEANINGS = {
     "w_l": "speed of sound in the liquid",
     "B": "second virial coefficient",
 }
-
-
-def _values(count: int) -> str:
-    return f"{count} value{'s' * (count != 1)}"
 
 
 @click.command("import")
@@ -42,8 +39,10 @@ def command(files: tuple[Path, ...], folder: Path, compound: str) -> None:
     for found in import_reports(files, folder, compound):
         click.echo(f"{found.path}: {found.article.citation}")
         for column, outcome in found.outcomes.items():
-            click.echo(f"  {_values(len(found.taken[column]))} of {_MEANINGS[column]}, {outcome}")
+            click.echo(
+                f"  {counted(len(found.taken[column]), 'value')} of {_MEANINGS[column]}, {outcome}"
+            )
         if not found.taken:
             click.echo("  Nothing was taken.")
         for reason, count in found.left.items():
-            click.echo(f"  Left {_values(count)}. {reason}")
+            click.echo(f"  Left {counted(count, 'value')}. {reason}")

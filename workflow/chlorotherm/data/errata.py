@@ -1,5 +1,7 @@
 """errata.csv: the only place where a paper's text is corrected."""
 
+import csv
+import io
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -8,9 +10,9 @@ from pathlib import Path
 
 from chlorotherm.data.printed import Cell
 from chlorotherm.data.sheet import read_sheet
-from chlorotherm.data.text import parse_number
+from chlorotherm.data.text import MAX_TABLE_BYTES, parse_number, read_text
 from chlorotherm.errors import InputError, Problem, refuse
-from chlorotherm.files import unquote_formula
+from chlorotherm.files import csv_field, unquote_formula, write_text
 
 COLUMNS = ("file", "line", "quantity", "printed", "corrected", "kind", "evidence")
 
@@ -89,3 +91,21 @@ def corrector(errata: list[Erratum]) -> Callable[[Path, list[Cell]], list[Cell]]
         return [mended.get(cell, cell) for cell in cells]
 
     return correct
+
+
+def add_errata(folder: Path, entries: Iterable[tuple[Cell, str, str, str]]) -> None:
+    """Append (cell, corrected, kind, evidence) to errata.csv, keeping all that it holds."""
+    path, errata = folder / "errata.csv", read_errata(folder)
+    present = {(e.file, e.line, e.quantity, bool(e.corrected) or e.kind) for e in errata}
+    kept = read_text(path, MAX_TABLE_BYTES).rstrip("\n") if path.exists() else ""
+    sheet = read_sheet(path, COLUMNS) if kept.strip() else None
+    names = [header.name for header in sheet.headers] if sheet else list(COLUMNS)
+    added = io.StringIO()
+    writer = csv.writer(added, delimiter=sheet.delimiter if sheet else ",", lineterminator="\n")
+    for cell, corrected, kind, evidence in entries:
+        place = cell.file.name, cell.line, cell.quantity
+        if (*place, bool(corrected) or kind) not in present:
+            row = dict(zip(COLUMNS, (*place, cell.text, corrected, kind, evidence), strict=True))
+            writer.writerow(csv_field(row.get(name)) for name in names)
+    if added.getvalue():
+        write_text(path, (kept if sheet else ",".join(COLUMNS)) + "\n" + added.getvalue())

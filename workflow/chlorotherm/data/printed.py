@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
 from pathlib import Path
@@ -26,6 +26,19 @@ def last_digit(text: str) -> float:
     """
     mantissa, _, exponent = plain(text).lower().partition("e")
     return float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}")
+
+
+def decimals_of(text: str) -> int:
+    return round(-math.log10(last_digit(tidy(text))))
+
+
+def significant(text: str) -> str:
+    """The digits, without the zeros at either end."""
+    return "".join(filter(str.isdigit, text.lower().partition("e")[0])).strip("0")
+
+
+def written(number: float, decimals: int) -> str:
+    return f"{round(number, decimals) + 0.0:.{max(decimals, 0)}f}"
 
 
 def tidy(text: str) -> str:
@@ -76,6 +89,14 @@ class Cell:
         return math.nan if math.isnan(self.guess) else last_digit(tidy(self.text)) * self.unit.scale
 
 
+def unit_of(cell: Cell) -> str:
+    return {"degC": "°C", "C": "°C", "degF": "°F", "F": "°F"}.get(cell.unit.text, cell.unit.text)
+
+
+def quoted(cell: Cell) -> str:
+    return "Sat." if cell.blank else f"{tidy(cell.text)} {unit_of(cell)}"
+
+
 class TableKind(Enum):
     SINGLE_PHASE = "single-phase"  # superheated vapour or compressed liquid, by T and P
     SATURATED = "saturated"
@@ -123,6 +144,18 @@ class Table:
 
     def resolutions(self, name: str) -> Array:
         return np.array([cell.resolution for cell in self.columns[name]])
+
+    def complete_rows(self, *names: str) -> list[tuple[Cell, ...]]:
+        """The cells of these columns, in each row that prints them all."""
+        if any(name not in self for name in names):
+            return []
+        rows = zip(*(self.columns[name] for name in names), strict=True)
+        return [row for row in rows if not any(cell.blank for cell in row)]
+
+    def take(self, rows: list[int]) -> "Table":
+        columns = {name: [cells[row] for row in rows] for name, cells in self.columns.items()}
+        marked = frozenset(new for new, row in enumerate(rows) if row in self.saturated_rows)
+        return replace(self, columns=columns, saturated_rows=marked)
 
     def unit_notes(self) -> list[Problem]:
         """What was assumed about units, once for all the columns that it concerns."""

@@ -6,10 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from chlorotherm.audit.findings import Audit, Status, counted
+from chlorotherm.audit.findings import Audit, Status
 from chlorotherm.data.formats.grid import column_letter
 from chlorotherm.data.printed import Cell, Layout, MassOrigin, Table, TableKind, TableSet
 from chlorotherm.errors import Problem
+from chlorotherm.phrases import counted
 from chlorotherm.report.audit_record import Record, coverage
 from chlorotherm.report.notation import percent, unit_label
 

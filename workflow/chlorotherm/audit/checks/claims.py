@@ -11,11 +11,9 @@ from chlorotherm.audit.checks.correlations import Correlation
 from chlorotherm.audit.checks.saturated import domes
 from chlorotherm.audit.checks.side_tables import comparisons
 from chlorotherm.audit.checks.single_phase import martin_hou_table
-from chlorotherm.audit.engine.precision import decimals_of
-from chlorotherm.audit.engine.repairs import written
 from chlorotherm.audit.findings import Finding, Kind, Pin, Pins, mending
 from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, Constants
+from chlorotherm.data.printed import Cell, Constants, decimals_of, written
 from chlorotherm.data.substance import Substance
 from chlorotherm.thermo.constants import Array
 

@@ -14,12 +14,13 @@ from chlorotherm.audit.engine.constant_search import (
     foreign_constants,
     wrong_constants,
 )
-from chlorotherm.audit.engine.repairs import SUREST, written
+from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, Fit, robust_fit
 from chlorotherm.audit.findings import Kind, Pin, Pins, mending
 from chlorotherm.audit.surfaces.conversions import Family, named_factor
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.data.paper import Equation, Paper
+from chlorotherm.data.printed import written
 from chlorotherm.data.substance import Substance
 from chlorotherm.thermo.constants import ICE_POINT, Array
 from chlorotherm.thermo.curves import FORMS, Curve

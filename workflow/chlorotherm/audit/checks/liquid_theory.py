@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
-from chlorotherm.audit.checks.side_tables import complete_rows, recomputed_law
+from chlorotherm.audit.checks.side_tables import recomputed_law
 from chlorotherm.audit.engine.constant_search import (
     Search,
     Unknown,
@@ -150,7 +150,7 @@ def partition_function(case: Case, paper: Paper, substance: Substance) -> Iterat
         paper.table(name) for name in ("saturated", "surface_tension", "critical")
     )
     rows = {
-        name: complete_rows(saturated, "T", f"{name}_calc") if saturated else [] for name in "VP"
+        name: saturated.complete_rows("T", f"{name}_calc") if saturated else [] for name in "VP"
     }
     liquid = (yield from _establish(case.reading, paper, rows)) if rows["V"] or rows["P"] else None
     if liquid is None:
@@ -164,14 +164,14 @@ def partition_function(case: Case, paper: Paper, substance: Substance) -> Iterat
         layers = cache(lambda T: liquid.surface_tension(T, Tc.guess))
         total = _guarded(lambda T: layers(T)[0])
         yield recomputed_law(
-            statement, complete_rows(tension, "T", "sigma_calc"), total, _PRECISION["sigma"]
+            statement, tension.complete_rows("T", "sigma_calc"), total, _PRECISION["sigma"]
         )
         for n in range(6):
             share = _guarded(lambda T, n=n: float(layers(T)[1][n]))  # type: ignore[misc]
-            cells = complete_rows(tension, "T", f"layer_{n + 1}")
+            cells = tension.complete_rows("T", f"layer_{n + 1}")
             yield recomputed_law(statement, cells, share, _SHARE_PRECISION, relative=False)
     for n, name in enumerate(("Tc", "Pc", "Vc")):
-        if critical and (cells := complete_rows(critical, f"{name}_calc")):
+        if critical and (cells := critical.complete_rows(f"{name}_calc")):
             value = _guarded(lambda _, n=n: liquid.critical_point[n])(np.zeros(1))  # type: ignore[misc]
             yield Law(
                 statement,

@@ -8,12 +8,13 @@ from chlorotherm.audit.case import Case, Stage, check, paper_check
 from chlorotherm.audit.checks.saturated import domes
 from chlorotherm.audit.checks.single_phase import Fitted, martin_hou_table
 from chlorotherm.audit.engine.constant_search import placeholder
-from chlorotherm.audit.findings import Finding, Kind, counted, quoted
+from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.data.citations import short_citation
 from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, Table
+from chlorotherm.data.printed import Cell, Table, quoted
 from chlorotherm.data.substance import Substance, arrays, select
+from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import STANDARD_T, Array
 from chlorotherm.thermo.corresponding_states import (
     ambrose_walton,

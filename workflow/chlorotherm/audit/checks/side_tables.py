@@ -28,13 +28,6 @@ class Comparison:
     rows: list[Cells]
 
 
-def complete_rows(table: Table, *names: str) -> list[Cells]:
-    if any(name not in table for name in names):
-        return []
-    rows = zip(*(table.columns[name] for name in names), strict=True)
-    return [row for row in rows if not any(cell.blank for cell in row)]
-
-
 def comparisons(tables: dict[str, Table]) -> list[Comparison]:
     found = []
     for stem, table in tables.items():
@@ -44,7 +37,7 @@ def comparisons(tables: dict[str, Table]) -> list[Comparison]:
             if column.endswith("_deviation")
         ):
             other = f"{name}_obs" if f"{name}_obs" in table else f"{name}_table"
-            if rows := complete_rows(table, f"{name}_calc", other, f"{name}_deviation"):
+            if rows := table.complete_rows(f"{name}_calc", other, f"{name}_deviation"):
                 found.append(Comparison(stem, name, rows))
     return found
 
@@ -128,10 +121,10 @@ def pressures(case: Case) -> Iterator[Law]:
     if not (table and dome):
         return
     P_at, V_at = (
-        {case.row_of(T): cell for T, cell in complete_rows(dome.table, "T", name)}
+        {case.row_of(T): cell for T, cell in dome.table.complete_rows("T", name)}
         for name in ("P", "V_g")
     )
-    rows = {case.row_of(row[0]): row for row in complete_rows(table, "T", "P_calc", "P_obs")}
+    rows = {case.row_of(row[0]): row for row in table.complete_rows("T", "P_calc", "P_obs")}
     repeated: list[Cells] = [(row[2], P_at[at]) for at, row in rows.items() if at in P_at]
     yield Law("the same pressure in the other table", Nature.IDENTITY, repeated, np.subtract)
     computed: list[Cells] = [(row[0], V_at[at], row[1]) for at, row in rows.items() if at in V_at]
@@ -172,7 +165,7 @@ def simpson(case: Case) -> Iterator[Law]:
         + 6e-4 * change
     )
     for name, words, floor in (("dH_table", "ΔH", of_sum), ("dH_calc", "∫T·dS", of_integral)):
-        rows = complete_rows(table, "P", "T_from", "T_to", name)
+        rows = table.complete_rows("P", "T_from", "T_to", name)
         floor = floor[[table.columns[name].index(row[-1]) for row in rows]]
         yield Law(
             f"{words} of the superheated table",
@@ -197,7 +190,7 @@ def liquid_heat_capacities(case: Case) -> Iterator[Law]:
         V_l = np.interp(T, dome["T"][known], dome["V_l"][known]) if known.any() else 0 * T
         return liquid_heat_capacity(fitted[1].fluid, used["P"].curve, used["dH_vap"].curve, V_l, T)
 
-    rows = complete_rows(table, "T", "Cs_calc")
+    rows = table.complete_rows("T", "Cs_calc")
     yield recomputed_law("Cs' from the paper's equations", rows, recomputed, _DIFFERENTIATED)
 
 

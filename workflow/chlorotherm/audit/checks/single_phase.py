@@ -12,13 +12,14 @@ from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Finding, Kind, Pins, counted
+from chlorotherm.audit.findings import Finding, Kind, Pins
 from chlorotherm.audit.surfaces.choice import best_surface
 from chlorotherm.audit.surfaces.first_guess import below_boiling, dilute_gas
 from chlorotherm.audit.surfaces.labels import wrong_labels
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import QUANTITIES, States, Surface
 from chlorotherm.data.printed import Cell, Table, TableKind
+from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import Array, Mask
 
 _LARGEST_PART = 800  # rows under one free surface; a larger table is split, so time grows linearly
@@ -144,7 +145,7 @@ def _audit(case: Case, table: Table) -> Iterator[object]:
             f"Every value is 0 in {counted(zeros.sum(), 'state')}; that can only mean no entry."
         )
         yield Finding(Kind.BLOCK, marks[0], evidence, SUREST, marks=marks, size=len(marks))
-        table = _rows(table, np.flatnonzero(~zeros).tolist())
+        table = table.take(np.flatnonzero(~zeros).tolist())
     reading = case.reading
     surface, martin_hou = best_surface(_states(case, reading, table), case.critical, declared)
     if surface is None:
@@ -171,12 +172,6 @@ def _audit(case: Case, table: Table) -> Iterator[object]:
     yield Fitted(table, surface, martin_hou)
 
 
-def _rows(table: Table, rows: list[int]) -> Table:
-    columns = {name: [cells[row] for row in rows] for name, cells in table.columns.items()}
-    marked = frozenset(new for new, row in enumerate(rows) if row in table.saturated_rows)
-    return replace(table, columns=columns, saturated_rows=marked)
-
-
 def _unexplained(grid: Grid, findings: list[Finding]) -> frozenset[Spot]:
     explained = {cell for finding in findings for cell in finding.cells}
     return frozenset(spot for spot in grid.suspects if grid.cell(spot) not in explained)
@@ -189,7 +184,7 @@ def _parts(reading: Reading, table: Table) -> Iterator[Table]:
         return
     labels = max((reading.column(table, name) for name in "PT"), key=lambda x: len(np.unique(x)))
     for rows in np.array_split(np.argsort(labels, kind="stable"), 2):
-        yield from _parts(reading, _rows(table, sorted(rows.tolist())))
+        yield from _parts(reading, table.take(sorted(rows.tolist())))
 
 
 def _phases(reading: Reading, table: Table) -> list[Table]:
@@ -198,7 +193,7 @@ def _phases(reading: Reading, table: Table) -> list[Table]:
     liquid = below_boiling(*(reading.column(table, each) for each in ("T", "P", name)))
     if name == _names(table)[0] or not liquid.any():
         return [table]
-    return [_rows(table, np.flatnonzero(phase).tolist()) for phase in (~liquid, liquid)]
+    return [table.take(np.flatnonzero(phase).tolist()) for phase in (~liquid, liquid)]
 
 
 @check(Stage.SURFACES)

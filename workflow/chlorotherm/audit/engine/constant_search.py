@@ -11,17 +11,10 @@ from itertools import combinations
 
 import numpy as np
 
-from chlorotherm.audit.engine.repairs import (
-    GARBLED,
-    describe,
-    edit_cost,
-    single_edits,
-    suggest,
-    written,
-)
+from chlorotherm.audit.engine.repairs import GARBLED, describe, edit_cost, single_edits, suggest
 from chlorotherm.audit.engine.robust import ROUNDING_SD, triangular_factor
 from chlorotherm.audit.findings import Finding, Kind, Pin, Pins, mending
-from chlorotherm.data.printed import Cell, Constants, last_digit, tidy
+from chlorotherm.data.printed import Cell, Constants, last_digit, tidy, written
 from chlorotherm.data.text import plain
 from chlorotherm.data.units import NO_UNIT, Unit
 from chlorotherm.thermo.constants import Array

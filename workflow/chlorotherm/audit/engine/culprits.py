@@ -15,6 +15,7 @@ from chlorotherm.audit.engine.repairs import WORTH_SAYING, error_rate, near_enou
 from chlorotherm.audit.engine.robust import THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, Pins, mending
 from chlorotherm.data.printed import Cell
+from chlorotherm.phrases import listed
 
 _ROUNDS = 16  # each makes one change to a row, and a row has at most 14 cells
 _GROSS = 3 * THRESHOLD  # standard deviations
@@ -23,11 +24,6 @@ _NAMED_RIVAL = 0.25  # its odds
 _UNEXPLAINED = 0.5  # the confidence of a conflict
 _SHORTEST_BLOCK = 3
 _LOOSEST = 0.1, 300  # a pin that is wider both as a share and in last digits checks nothing
-
-
-def _listed(names: Iterable[str]) -> str:
-    *others, last = dict.fromkeys(names)
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _row(cell: Cell) -> tuple[object, ...]:
@@ -91,7 +87,7 @@ class Diagnosis:
         confidence = repair.wrong(self.rate) * repair.share * min(leaning, default=1)
         confidence /= 1 + sum(chance for _, chance in odds)
         laws = list(dict.fromkeys(relation.law.statement for relation in mends))[:3]
-        basis = f"{self.where(move.cell)}: {_listed(laws)} give{'s' * (len(laws) == 1)}"
+        basis = f"{self.where(move.cell)}: {listed(laws)} give{'s' * (len(laws) == 1)}"
         found = self.network.reading.wrong_cell(move.cell, move.expected, repair, basis, confidence)
         named = (
             f"{m.cell.quantity} = {m.repair.text}" for m, chance in odds if chance > _NAMED_RIVAL
@@ -112,7 +108,7 @@ class Diagnosis:
             return
         if followers:
             # Where other cells vouch for it, only the authors' own equation can convict a cell.
-            names = _listed(cell.quantity for cell in followers)
+            names = listed(cell.quantity for cell in followers)
             if not (by_equation and wrong >= _BLAMING * (1 + sum(chance for _, chance in odds))):
                 self.excused |= {move.cell, *followers}
                 evidence = f"{finding.evidence} But it agrees with {names} as printed."
@@ -158,7 +154,7 @@ class Diagnosis:
             if twins.keys() >= set(cells):
                 kind, why = Kind.SLIP, f"repeat the row at {self.where(twins[cells[0]])}"
                 cells = tuple(twins)
-            evidence = f"{self.where(cells[0])}: {_listed(cell.quantity for cell in cells)} {why}."
+            evidence = f"{self.where(cells[0])}: {listed(cell.quantity for cell in cells)} {why}."
             finding = Finding(kind, cells[0], evidence, _UNEXPLAINED, size=len(cells), lost=cells)
             self.cause |= dict.fromkeys(cells, len(self.findings))
             self.findings.append(finding)

@@ -12,8 +12,8 @@ import numpy as np
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import ONE_SLIP, WORTH_SAYING, Repair, error_rate
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Finding, Pins, quoted
-from chlorotherm.data.printed import Cell, tidy
+from chlorotherm.audit.findings import Finding, Pins
+from chlorotherm.data.printed import Cell, quoted, tidy
 from chlorotherm.thermo.constants import Array
 
 Spot = tuple[int, int]  # column, row

@@ -12,11 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from chlorotherm.audit.engine.laws import Law, Nature, learn
-from chlorotherm.audit.engine.precision import significant
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import MISFIT, ONE_SLIP, Repair, single_edits
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.data.printed import Cell
+from chlorotherm.data.printed import Cell, significant
 from chlorotherm.thermo.constants import Array
 
 _ANOTHER_ERROR = 12.0  # the cost of a relation that still fails

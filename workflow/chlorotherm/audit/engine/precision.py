@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from chlorotherm.data.printed import Cell, last_digit, tidy
+from chlorotherm.data.printed import Cell, decimals_of, significant, tidy
 
 _SIDE = 8  # cells of like size, before or after a cell, that show its precision
 _FEWEST = 3
@@ -16,14 +16,6 @@ _TIDY = 0.92  # the share of cells that keep to the rule in a column that has on
 
 def _decade(number: float) -> int:
     return math.floor(math.log10(abs(number)))
-
-
-def decimals_of(text: str) -> int:
-    return round(-math.log10(last_digit(tidy(text))))
-
-
-def significant(text: str) -> str:
-    return "".join(filter(str.isdigit, text.lower().partition("e")[0])).strip("0")
 
 
 class Precision:

@@ -7,16 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from chlorotherm.audit.engine.precision import Precision
-from chlorotherm.audit.engine.repairs import (
-    MISFIT,
-    Repair,
-    describe,
-    suggest,
-    suggest_label,
-    written,
-)
+from chlorotherm.audit.engine.repairs import MISFIT, Repair, describe, suggest, suggest_label
 from chlorotherm.audit.findings import Finding, Kind, Rescale
-from chlorotherm.data.printed import Cell, Table
+from chlorotherm.data.printed import Cell, Table, written
 from chlorotherm.thermo.constants import Array
 
 _AS_HEADED = Rescale()

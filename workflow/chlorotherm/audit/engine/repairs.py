@@ -12,10 +12,9 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtr, stdtr
 
-from chlorotherm.audit.engine.precision import decimals_of, significant
 from chlorotherm.audit.engine.robust import TINY
 from chlorotherm.audit.findings import Kind
-from chlorotherm.data.printed import last_digit, tidy
+from chlorotherm.data.printed import decimals_of, last_digit, significant, tidy, written
 from chlorotherm.data.text import parse_number, plain
 from chlorotherm.thermo.constants import Array
 
@@ -169,10 +168,6 @@ class Repair:
 def error_rate(gross: int, count: int) -> float:
     """The share of wrong cells, given so many plain errors. A typed table has about 1 in 300."""
     return (gross + 0.5) / (count + 150)
-
-
-def written(number: float, decimals: int) -> str:
-    return f"{round(number, decimals) + 0.0:.{max(decimals, 0)}f}"
 
 
 def within(

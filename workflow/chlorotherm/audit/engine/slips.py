@@ -12,8 +12,9 @@ import numpy as np
 from chlorotherm.audit.engine.laws import Law, exactly, fit_trend
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, robust_fit
-from chlorotherm.audit.findings import Finding, Kind, counted, mending
+from chlorotherm.audit.findings import Finding, Kind, mending
 from chlorotherm.data.printed import Cell, tidy
+from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import Array
 
 SLIP_CONFIDENCE = 0.98  # of the moved texts, which stand in the print

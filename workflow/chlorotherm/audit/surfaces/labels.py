@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from chlorotherm.audit.engine.grid import Grid, Spot
-from chlorotherm.audit.engine.precision import significant
 from chlorotherm.audit.engine.repairs import ONE_SLIP, WORTH_SAYING, Repair, beyond_misfit
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Indices
-from chlorotherm.audit.findings import Finding, Kind, counted, mending
+from chlorotherm.audit.findings import Finding, Kind, mending
 from chlorotherm.audit.surfaces.states import Surface
-from chlorotherm.data.printed import last_digit
+from chlorotherm.data.printed import last_digit, significant
+from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import Array
 
 _MOST_ROWS = 120  # that are tried; a table with more has another fault
