@@ -14,6 +14,9 @@ from typing import TypeVar
 
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.findings import Finding, Pins
+from chlorotherm.audit.surfaces.choice import Fitted
+from chlorotherm.audit.surfaces.dome import Dome
+from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import Critical
 from chlorotherm.data.paper import Paper
 from chlorotherm.data.printed import Cell, MassOrigin, Table, TableKind, quoted
@@ -55,16 +58,32 @@ class Case:
         return self.mass_origin in (MassOrigin.GIVEN, MassOrigin.UNNEEDED)
 
     @cached_property
-    def _labels(self) -> dict[Cell, list[Cell]]:
-        labels: dict[Cell, list[Cell]] = {}
+    def domes(self) -> list[Dome]:
+        printed = self.paper.constants.get("Tc") if self.paper else None
+        hints = [printed.guess] if printed else []
+        hints += [self.critical.T] if self.critical else []
+        tables = self.tables_of(TableKind.SATURATED)
+        return [Dome(self.reading, table, self.R, tuple(hints)) for table in tables]
+
+    @property
+    def dome(self) -> Dome | None:
+        """A paper has at most one saturated table."""
+        return next(iter(self.domes), None)
+
+    @property
+    def martin_hou(self) -> tuple[Table, MartinHouSurface] | None:
+        """The largest table with that form, by which printed constants are judged."""
+        fits = [(each.table, each.martin_hou) for each in self.known(Fitted) if each.martin_hou]
+        return max(fits, key=lambda fit: len(fit[0]), default=None)
+
+    @cached_property
+    def _labels(self) -> dict[Cell, tuple[Cell, ...]]:
+        labels: dict[Cell, tuple[Cell, ...]] = {}
         for table in self.tables.values():
             own = [cells for name, cells in table.columns.items() if name in ("T", "P")]
-            rows = [
-                list(row)
-                for row in zip(*own[: 1 + (table.kind is TableKind.SINGLE_PHASE)], strict=True)
-            ]
+            own = own if table.kind is TableKind.SINGLE_PHASE else own[:1]
             for cells in table.columns.values():
-                labels |= dict(zip(cells, rows, strict=False))
+                labels |= dict(zip(cells, zip(*own, strict=True), strict=False))
         return labels
 
     def where(self, cell: Cell) -> str:
@@ -108,10 +127,9 @@ def paper_check(stage: Stage) -> Callable[[PaperCheck], None]:
     """For a check that needs a paper's folder; tables that come alone skip it."""
 
     def register(function: PaperCheck) -> None:
-        check(stage)(
-            lambda case: (
-                function(case, case.paper, case.substance) if case.paper and case.substance else ()
-            )
-        )
+        @check(stage)
+        def run(case: Case) -> Iterable[object]:
+            paper, substance = case.paper, case.substance
+            return function(case, paper, substance) if paper and substance else ()
 
     return register

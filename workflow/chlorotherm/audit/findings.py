@@ -1,9 +1,9 @@
 """What an audit says: findings, and what it expects of each number."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from chlorotherm.data.paper import Paper
 from chlorotherm.data.printed import Cell, Table
@@ -107,18 +107,27 @@ class Finding:
 
     @property
     def cells(self) -> list[Cell]:
-        return list(
-            dict.fromkeys([self.cell, *self.corrections, *self.marks, *self.rescaled, *self.lost])
-        )
+        cells = self.cell, *self.corrections, *self.marks, *self.rescaled, *self.lost
+        return list(dict.fromkeys(cells))
 
 
 def mending(
-    kind: Kind, corrections: Mapping[Cell, str], evidence: str, confidence: float
+    kind: Kind, corrections: Mapping[Cell, str], evidence: str, confidence: float, **fields: Any
 ) -> Finding:
-    """A finding for cells that are wrong together."""
+    """A finding for cells that are wrong together. `fields` override what follows from them."""
     first = min(corrections, key=lambda cell: cell.line)
     text, size = corrections[first], len(corrections)
-    return Finding(kind, first, evidence, confidence, text, text, corrections, size=size)
+    finding = Finding(kind, first, evidence, confidence, text, text, corrections, size=size)
+    return replace(finding, **fields)
+
+
+def marking(
+    kind: Kind, cells: Iterable[Cell], evidence: str, confidence: float, **fields: Any
+) -> Finding:
+    """The same for cells that are shown, and not corrected."""
+    marks = tuple(cells)
+    finding = Finding(kind, marks[0], evidence, confidence, marks=marks, size=len(marks))
+    return replace(finding, **fields)
 
 
 class Pin(NamedTuple):

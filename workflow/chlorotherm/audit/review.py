@@ -2,64 +2,48 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
+from functools import partial
 
 from chlorotherm.audit.findings import Finding, Group, Kind, Pin, Status
 from chlorotherm.data.errata import Erratum, locate
 from chlorotherm.data.printed import Cell
-from chlorotherm.data.units import NO_UNIT
+from chlorotherm.data.units import NO_UNIT, Unit
 
 SURE = 0.9  # a repair that is less likely than this is doubtful
 
 
+def _place(erratum: Erratum, unit: Unit) -> Cell:
+    return Cell(erratum.path, erratum.own_line, erratum.quantity, erratum.corrected, unit)
+
+
+def _stale(erratum: Erratum) -> Finding:
+    evidence = (
+        f"No {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, "
+        "so this erratum does nothing."
+    )
+    return Finding(Kind.ERRATUM, _place(erratum, NO_UNIT), evidence, 1.0)
+
+
 def _contradiction(
-    erratum: Erratum, cell: Cell | None, own: Finding | None, pin: Pin | None
+    erratum: Erratum, cell: Cell, own: Finding | None, pin: Pin | None
 ) -> Finding | None:
     """`own` is the audit's finding for the cell."""
-    place = Cell(
-        erratum.path,
-        erratum.own_line,
-        erratum.quantity,
-        erratum.corrected,
-        cell.unit if cell else NO_UNIT,
-    )
-    if cell is None:
-        evidence = (
-            f"No {erratum.quantity} reads '{erratum.printed}' at {erratum.file}:{erratum.line}, "
-            "so this erratum does nothing."
-        )
-        return Finding(Kind.ERRATUM, place, evidence, 1.0)
     mended, proposed = erratum.applied_to(cell), own.corrections[cell] if own else ""
+    finding = partial(Finding, Kind.ERRATUM, _place(erratum, cell.unit))
     if own and own.confidence < SURE and mended.guess == cell.guess and "=" not in proposed:
         return None  # it only tidies a number that the audit is unsure of
     if mended.quantity != cell.quantity:
         if proposed.partition("=")[0].strip() == mended.quantity or not (pin or own):
             return None
-        return Finding(
-            Kind.ERRATUM,
-            place,
-            f"Nothing shows that this {cell.quantity} is {mended.quantity}.",
-            SURE,
-        )
-    if (
-        not pin
-        or proposed == erratum.corrected
-        or abs(mended.value - pin.expected) <= pin.tolerance + mended.resolution / 2
-    ):
+        return finding(f"Nothing shows that this {cell.quantity} is {mended.quantity}.", SURE)
+    if not pin or proposed == erratum.corrected:
         return None
-    expected = f"{cell.unit.from_si(pin.expected):.7g}"
-    evidence = (
-        f"The erratum for {erratum.file}:{cell.line} gives {erratum.corrected}; the evidence gives "
-        f"{expected}."
-    )
-    return Finding(
-        Kind.ERRATUM,
-        place,
-        evidence,
-        own.confidence if own else SURE,
-        expected,
-        proposed or cell.text,
-        marks=(cell,),
-    )
+    if abs(mended.value - pin.expected) <= pin.tolerance + mended.resolution / 2:
+        return None
+    expected, confidence = f"{cell.unit.from_si(pin.expected):.7g}", own.confidence if own else SURE
+    evidence = f"The erratum for {erratum.file}:{cell.line} gives {erratum.corrected}; "
+    evidence += f"the evidence gives {expected}."
+    return finding(evidence, confidence, expected, proposed or cell.text, marks=(cell,))
 
 
 def review(
@@ -87,10 +71,10 @@ def review(
     }
     corrected, contradictions = set(), []
     for erratum, cell in located.items():
-        found = _contradiction(
-            erratum, cell, owners.get(cell) if cell else None, pins.get(cell) if cell else None
-        )
-        if found and not (cell and row_of(cell) in unsettled):
+        found = cell and _contradiction(erratum, cell, owners.get(cell), pins.get(cell))
+        if not cell:
+            contradictions.append(_stale(erratum))
+        elif found and row_of(cell) not in unsettled:
             contradictions.append(found)
         else:
             corrected.add(cell)
@@ -101,17 +85,13 @@ def review(
 
     def is_accepted(finding: Finding) -> bool:
         kind, cell = finding.kind.value, finding.cell
-        is_noted = (
-            not noted.isdisjoint([(kind, cell), ("", cell)])
-            or (kind, cell.file.name, cell.line) in noted_lines
-        )
+        if noted & {(kind, cell), ("", cell)} or (kind, cell.file.name, cell.line) in noted_lines:
+            return True
         wrong = [cell] if finding.kind is Kind.CONFLICT else finding.corrections
-        return is_noted or (bool(wrong) and corrected.issuperset(wrong))
+        return bool(wrong) and corrected.issuperset(wrong)
 
-    return [
-        *(replace(f, status=Status.ACCEPTED) if is_accepted(f) else f for f in findings),
-        *contradictions,
-    ]
+    reviewed = [replace(f, status=Status.ACCEPTED) if is_accepted(f) else f for f in findings]
+    return reviewed + contradictions
 
 
 def choose(

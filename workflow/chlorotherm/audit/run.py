@@ -6,6 +6,7 @@ import pkgutil
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -22,10 +23,8 @@ from chlorotherm.thermo.constants import GAS_CONSTANT
 
 Progress = Callable[[int, int, str], None]  # done, total, and what is being done
 _TICKS = 100  # of progress in a stage
-_TIDIED, _TIDIED_BLIND = (
-    0.99,
-    0.7,
-)  # the confidence in a damaged number that a check confirms, or none
+_TIDIED, _TIDIED_BLIND = 0.99, 0.7  # the confidence in a tidied number, with a check and without
+_SAME_FIGURES = 0.2  # of a decade: a factor just under a power of ten needs no further figure
 
 for _module in pkgutil.iter_modules(checks.__path__):
     importlib.import_module(f"{checks.__name__}.{_module.name}")
@@ -38,15 +37,13 @@ def _converted(case: Case) -> Iterator[Finding]:
 
     def text(cell: Cell) -> str:
         step = reading.step(cell) / cell.unit.scale
-        # A factor just under a power of ten loses nothing by keeping the same figures.
-        decimals = math.ceil(-math.log10(step) - 0.2) if step > 0 else 4
+        decimals = math.ceil(-math.log10(step) - _SAME_FIGURES) if step > 0 else 4
         return written(float(cell.unit.from_si(reading.value(cell))), decimals)
 
     for finding in case.findings:
         own = [*finding.corrections, *(cell for cell in finding.rescaled if cell not in repaired)]
-        texts = {
-            c: text(c) for c in own if c in reading.rescaled and math.isfinite(reading.value(c))
-        }
+        known = (c for c in own if c in reading.rescaled and math.isfinite(reading.value(c)))
+        texts = {cell: text(cell) for cell in known}
         yield replace(finding, corrections={**finding.corrections, **texts})
 
 
@@ -58,61 +55,50 @@ def _malformed(case: Case, cells: list[Cell]) -> Iterator[Finding]:
         if math.isnan(cell.guess):
             yield Finding(Kind.CHARACTER, cell, "Not a number, and no check gives its value.", 1.0)
         elif pin := case.pins.get(cell):
-            evidence = (
-                "Its punctuation is damaged; the checks expect "
-                f"{case.reading.number(cell, pin.expected):.7g}."
-            )
+            expected = case.reading.number(cell, pin.expected)
+            evidence = f"Its punctuation is damaged; the checks expect {expected:.7g}."
             yield mending(Kind.PUNCTUATION, {cell: tidy(cell.text)}, evidence, _TIDIED)
         else:
             evidence = "Its punctuation is damaged; no check covers it."
             yield mending(Kind.PUNCTUATION, {cell: tidy(cell.text)}, evidence, _TIDIED_BLIND)
 
 
+def _order(finding: Finding) -> tuple[object, ...]:
+    cell = finding.cell
+    return *rank(finding.kind, finding.size), cell.file.name, cell.line, cell.column, cell.quantity
+
+
 def _audit(case: Case, constants: list[Cell], progress: Progress | None) -> Audit:
+    def advance(stage: Stage, share: float) -> None:
+        done = list(Stage).index(stage) + share
+        if progress:
+            progress(round(_TICKS * done), _TICKS * len(Stage), stage.value)
+
+    tables = list(case.tables.values())
+    cells = [*constants, *(cell for table in tables for cell in table.cells())]
     # Damaged cells are NaN throughout, and whole columns may be.
     with np.errstate(all="ignore"), warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)
-        for number, stage in enumerate(Stage):
-
-            def advance(share: float, number: int = number, stage: Stage = stage) -> None:
-                if progress:
-                    progress(round(_TICKS * (number + share)), _TICKS * len(Stage), stage.value)
-
-            advance(0)
-            case = replace(case, progress=advance)
+        for stage in Stage:
+            advance(stage, 0)
+            case = replace(case, progress=partial(advance, stage))
             case = case.after([result for check in CHECKS[stage] for result in check(case)])
-        advance(1)
-        tables = list(case.tables.values())
-        cells = [*constants, *(cell for table in tables for cell in table.cells())]
+        advance(stage, 1)
         case = case.after(list(_malformed(case, cells)))
         findings = list(_converted(case))
-        if case.paper:
-            findings = review(
-                findings, case.pins, read_errata(case.paper.folder), cells, case.row_of
-            )
-    findings.sort(
-        key=lambda f: (
-            *rank(f.kind, f.size),
-            f.cell.file.name,
-            f.cell.line,
-            f.cell.column,
-            f.cell.quantity,
-        )
-    )
+    if case.paper:
+        findings = review(findings, case.pins, read_errata(case.paper.folder), cells, case.row_of)
+    findings.sort(key=_order)
     return Audit(findings, case.pins, cells, tables, case.reading.value, case.substance, case.paper)
 
 
 def audit_paper(substance: Substance, name: str, progress: Progress | None = None) -> Audit:
     paper = substance.paper(name, corrected=False)
     tables, critical = paper.tables(), Critical(substance.Tc, substance.Pc, substance.Vc)
-    reading = Reading.of(tables.values())
-    case = Case(
-        tables, paper.molar_mass, MassOrigin.GIVEN, paper.R, reading, critical, substance, paper
-    )
-    constants = [
-        cell for group in paper.constant_groups() for cell in group.cells if not cell.blank
-    ]
-    return _audit(case, constants, progress)
+    case = Case(tables, paper.molar_mass, MassOrigin.GIVEN, paper.R, Reading.of(tables.values()))
+    case = replace(case, critical=critical, substance=substance, paper=paper)
+    constants = [cell for group in paper.constant_groups() for cell in group.cells]
+    return _audit(case, [cell for cell in constants if not cell.blank], progress)
 
 
 def audit_tables(table_set: TableSet, progress: Progress | None = None) -> Audit:

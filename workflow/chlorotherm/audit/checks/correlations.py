@@ -3,17 +3,13 @@
 import math
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
-from chlorotherm.audit.checks.saturated import domes
-from chlorotherm.audit.engine.constant_search import (
-    Search,
-    Unknown,
-    foreign_constants,
-    wrong_constants,
-)
+from chlorotherm.audit.engine.constant_findings import foreign_constants, wrong_constants
+from chlorotherm.audit.engine.constant_search import Search, Unknown
 from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, Fit, robust_fit
 from chlorotherm.audit.findings import Kind, Pin, Pins, mending
@@ -27,9 +23,14 @@ from chlorotherm.thermo.curves import FORMS, Curve
 
 Numbers = dict[str, float]
 _SMOOTHING = 0.004  # how near a fitted equation lies to a table that was smoothed by hand
-_SMALL_FACTOR = 0.05
-_SAME_FACTOR = 0.003  # molar masses and calories differ by less
+_SMALL_FACTOR = 0.05  # which may as well be a slip, so that is tried first
+_SAME_FACTOR, _EVEN_FACTOR = 0.003, 0.01  # molar masses and calories differ by less; and the rows
 _INDEPENDENT_ROWS = 20  # a column shares the habits of its authors
+_SPARE_ROWS = 2  # beyond the number of constants
+_SIZE = 3.0  # a constant's size moves the logarithm by this much
+_LINEAR_STEP, _CURVED_STEP, _STEPS = 300.0, 0.2, 5  # in sizes; ln y is not linear in every form
+_EXACT_NOISE = 2.0  # times the rounding; with less, the column was computed from the equation
+_EXACT_MARGIN, _ROUGH_MARGIN, _FITS = 3.0, 1.2, 3.0  # times the noise
 
 
 @dataclass(frozen=True)
@@ -56,33 +57,26 @@ class _Problem:
     y: Array
     rounding: Array
 
-    def sizes(self, numbers: Numbers) -> Numbers:
-        """The change in each constant that moves the logarithm by about 3."""
+    def gaps(self, numbers: Numbers) -> Array:
+        return self.y - _log(self.curve(numbers), self.T)
+
+    def slopes(self, numbers: Numbers) -> tuple[Array, Array]:
+        """Of the logarithm in each constant; and each constant's size."""
         curve = self.curve(numbers)
         slopes = curve.sensitivity(self.T, list(numbers)) / curve(self.T)[:, None]
-        return dict(zip(numbers, (3 / np.nanmedian(np.abs(slopes), axis=0)).tolist(), strict=True))
+        return slopes, _SIZE / np.nanmedian(np.abs(slopes), axis=0)
 
-    def free_fit(self, numbers: Numbers) -> tuple[Numbers, Fit]:
-        fit = None
-        for _ in range(5):
-            curve, sizes = self.curve(numbers), np.array(list(self.sizes(numbers).values()))
-            # The logarithm is linear in these forms' constants, so their steps need no bound.
-            sizes *= 300 if curve.form not in ("antoine", "watson") else 0.2
-            design = curve.sensitivity(self.T, list(numbers)) / curve(self.T)[:, None] * sizes
-            data = Data(self.y - _log(curve, self.T), self.rounding)
-            fit = robust_fit(design, data, fit)
-            numbers = {
-                n: numbers[n] + float(step)
-                for n, step in zip(numbers, fit.coefficients * sizes, strict=True)
-            }
+    def free_fit(self, equation: Equation) -> tuple[Numbers, Fit]:
+        numbers, fit = dict(FORMS[equation.form].start), None
+        numbers = _scaled(equation, numbers, math.exp(np.median(self.gaps(numbers))))
+        for _ in range(_STEPS):
+            slopes, sizes = self.slopes(numbers)
+            sizes *= _CURVED_STEP if equation.form in ("antoine", "watson") else _LINEAR_STEP
+            fit = robust_fit(slopes * sizes, Data(self.gaps(numbers), self.rounding), fit)
+            steps = zip(numbers, (fit.coefficients * sizes).tolist(), strict=True)
+            numbers = {name: numbers[name] + step for name, step in steps}
         assert fit
         return numbers, fit
-
-
-def _first_guess(equation: Equation, problem: _Problem) -> Numbers:
-    numbers = dict(FORMS[equation.form].start)
-    gap = float(np.median(problem.y - _log(problem.curve(numbers), problem.T)))
-    return _scaled(equation, numbers, math.exp(gap))
 
 
 def _scaled(equation: Equation, numbers: Numbers, factor: float) -> Numbers:
@@ -97,17 +91,14 @@ def _other_convention(
 ) -> str | None:
     """Words for a reading of the printed constants that gives the table."""
     curve, T, ln_unit = problem.curve(printed), problem.T, math.log(equation.unit.scale)
-    natural = (
-        printed | {"c": printed["c"] * math.log(10)} if equation.form == "kirchhoff" else printed
-    )
+    natural = printed | ({"c": printed["c"] * math.log(10)} if equation.form == "kirchhoff" else {})
+    exponent = (_log(problem.curve(natural), T) - ln_unit) / math.log(10)
     readings = {
-        "its logarithms are natural ones": (_log(problem.curve(natural), T) - ln_unit)
-        / math.log(10)
-        + ln_unit,
+        "its logarithms are natural ones": exponent + ln_unit,
         "its temperature is in °C": _log(curve, T - ICE_POINT),
         "its temperature is in K": _log(curve, T + ICE_POINT),
     }
-    fitting = (words for words, y in readings.items() if np.median(np.abs(y - problem.y) / sd) < 3)
+    fitting = (w for w, y in readings.items() if np.median(np.abs(y - problem.y) / sd) < _FITS)
     return next(fitting, None) if equation.of == "P" else None
 
 
@@ -115,11 +106,11 @@ def _other_unit(
     equation: Equation, problem: _Problem, printed: Numbers, molar_mass: float
 ) -> tuple[Numbers, list[object]] | None:
     """The constants in the table's unit, and what to report, if they were in another."""
-    ratios = np.exp(problem.y - _log(problem.curve(printed), problem.T))
+    ratios = np.exp(problem.gaps(printed))
     factor = float(np.median(ratios))
     named = named_factor(factor, _SAME_FACTOR, molar_mass) if factor > 0 else None
-    # A power of ten is a slip of one constant.
-    if not named or np.median(np.abs(ratios / factor - 1)) > 0.01 or named.family is Family.DECIMAL:
+    uneven = np.median(np.abs(ratios / factor - 1)) > _EVEN_FACTOR
+    if not named or uneven or named.family is Family.DECIMAL:  # that is a slip of one constant
         return None
     linear = equation.form == "watson"
     name = "lambda0" if linear else "a"
@@ -132,10 +123,8 @@ def _other_unit(
         f"table's {equation.of} in {equation.unit.text}."
     )
     pin = Pin(float(text), _SAME_FACTOR * (abs(float(text)) if linear else 1))
-    return printed | {name: float(text)}, [
-        mending(Kind.UNIT, {cell: text}, evidence, SUREST),
-        Pins({cell: pin}),
-    ]
+    finding = mending(Kind.UNIT, {cell: text}, evidence, SUREST)
+    return printed | {name: float(text)}, [finding, Pins({cell: pin})]
 
 
 def _establish(
@@ -147,87 +136,56 @@ def _establish(
     rows = equation.covers(T) & (values > 0) & (T < Tc)
     # Rows that were computed from the equation hold it far more tightly than measured ones.
     computed = rows & ~paper.is_measured(equation.of, T)
-    rows = computed if computed.sum() > len(equation.names) + 2 else rows
-    if rows.sum() < len(equation.names) + 2:
+    fewest = len(equation.names) + _SPARE_ROWS
+    if (rows := computed if computed.sum() > fewest else rows).sum() < fewest:
         return None
-    steps = dome.reading.steps(dome.table.columns[equation.of])
-    problem = _Problem(
-        lambda numbers: equation.curve(numbers, Tc, paper.ice_point),
-        T[rows],
-        np.log(values[rows]),
-        ROUNDING_SD * (steps / values)[rows],
-    )
-    best, fit = problem.free_fit(_first_guess(equation, problem))
+    rounding = (ROUNDING_SD * dome.reading.steps(dome.table.columns[equation.of]) / values)[rows]
+    curve = partial(equation.curve, Tc=Tc, ice_point=paper.ice_point)
+    problem = _Problem(curve, T[rows], np.log(values[rows]), rounding)
+    best, fit = problem.free_fit(equation)
     noise = float(np.median(fit.noise_sd))
-    is_exact = (
-        noise < 2 * np.median(problem.rounding) and equation.used and rows.sum() > len(best) + 3
-    )
-    sd = (
-        3 * np.hypot(problem.rounding, noise)
-        if is_exact
-        else np.hypot(problem.rounding, max(1.2 * noise, _SMOOTHING))
-    )
+    if noise < _EXACT_NOISE * np.median(rounding) and equation.used and rows.sum() > fewest + 1:
+        sd = _EXACT_MARGIN * np.hypot(rounding, noise)
+    else:
+        sd = np.hypot(rounding, max(_ROUGH_MARGIN * noise, _SMOOTHING))
     sd *= math.sqrt(max(rows.sum() / _INDEPENDENT_ROWS, 1))
 
-    printed = {
-        name: cell.guess if (cell := group.get(name)) else math.nan for name in equation.names
-    }
-    # A small factor may as well be a slip, so that is tried first.
-    small = abs(np.median(problem.y - _log(problem.curve(printed), problem.T))) < _SMALL_FACTOR
+    printed = {n: cell.guess if (cell := group.get(n)) else math.nan for n in equation.names}
+    small = abs(np.median(problem.gaps(printed))) < _SMALL_FACTOR
     if not small and (converted := _other_unit(equation, problem, printed, paper.molar_mass)):
         yield from converted[1]
-        return problem.curve(converted[0])
+        return curve(converted[0])
 
-    sizes = problem.sizes(best)
     unknowns = [
-        Unknown(
-            n,
-            best[n],
-            max(sizes[n], abs(best[n])),
-            cell=group.get(n),
-            exact=n == "n",
-            required=True,
-        )
-        for n in best
+        Unknown(n, x, max(size, abs(x)), cell=group.get(n), exact=n == "n")
+        for (n, x), size in zip(best.items(), problem.slopes(best)[1], strict=True)
     ]
-
-    def residual(numbers: Numbers) -> Array:
-        return ((_log(problem.curve(numbers), problem.T) - problem.y) / sd)[fit.inliers]
-
-    search = Search(unknowns, residual, group.cells)
+    search = Search(unknowns, lambda c: (problem.gaps(c) / sd)[fit.inliers], group.cells)
     diagnosis = search.diagnose()
     # Another unit may hide behind a slip in some other constant.
     slips = [change for change in diagnosis.changes if change.plausible]
     if diagnosis.explained and len(slips) == len(diagnosis.changes) - 1:
         unslipped = printed | {change.unknown.name: float(change.text) for change in slips}
         if converted := _other_unit(equation, problem, unslipped, paper.molar_mass):
-            yield from (
-                *converted[1],
-                *wrong_constants(replace(diagnosis, changes=slips), group, basis),
-            )
-            return problem.curve(converted[0])
-    convention = (
-        _other_convention(equation, problem, printed, np.hypot(sd, _SMOOTHING))
-        if diagnosis.changes
-        else None
-    )
-    if not diagnosis.is_wholesale(len(unknowns)) and not convention:
+            yield from converted[1]
+            yield from wrong_constants(replace(diagnosis, changes=slips), group, basis)
+            return curve(converted[0])
+    loose = np.hypot(sd, _SMOOTHING)
+    if diagnosis.changes and (reading := _other_convention(equation, problem, printed, loose)):
+        evidence = f"{equation.label} gives the table if {reading}."
+        yield replace(foreign_constants(search, group, evidence), kind=Kind.UNIT)
+    elif diagnosis.is_wholesale(len(unknowns)):
+        evidence = f"{equation.label} is too far from the table for a few slips."
+        yield foreign_constants(search, group, evidence)
+    else:
         yield from (*wrong_constants(diagnosis, group, basis), search.pins(diagnosis))
-        mended = {c.unknown.name: float(c.text) for c in diagnosis.changes}
-        return problem.curve(printed | mended)
-    why = (
-        f"gives the table if {convention}"
-        if convention
-        else "is too far from the table for a few slips"
-    )
-    finding = foreign_constants(search, group, f"{equation.label} {why}.")
-    yield replace(finding, kind=Kind.UNIT) if convention else finding
-    return problem.curve(best)
+        return curve(printed | {c.unknown.name: float(c.text) for c in diagnosis.changes})
+    return curve(best)
 
 
 @paper_check(Stage.CONSTANTS)
 def correlations(case: Case, paper: Paper, substance: Substance) -> Iterator[object]:
     for equation in paper.equations:
-        dome = next((dome for dome in domes(case) if equation.of in dome.table), None)
+        dome = next((dome for dome in case.domes if equation.of in dome.table), None)
         if dome and (curve := (yield from _establish(paper, dome, equation))):
             yield Correlation(equation, curve, dome)

@@ -2,19 +2,14 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
 from chlorotherm.audit.checks.side_tables import recomputed_law
-from chlorotherm.audit.engine.constant_search import (
-    Search,
-    Unknown,
-    lone_constant,
-    placeholder,
-    wrong_constants,
-)
+from chlorotherm.audit.engine.constant_findings import lone_constant, placeholder, wrong_constants
+from chlorotherm.audit.engine.constant_search import Search, Unknown
 from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.findings import Finding, Kind
@@ -38,6 +33,10 @@ _MELTING = {
 _SHARE_PRECISION, _CRITICAL_PRECISION = 0.002, 0.003
 _SUSPECT = 0.6  # a confidence
 _LENIENCE = 8  # before a constant is called wrong, and not merely suspect
+_WILD = 15, 0.005  # times a cell's precision, plus this share: it is then no evidence
+_NUDGE = 1e-4  # relative; the tangents are solved only so far
+_LAYERS = 6
+_UNITS = {"a": "", "Vs": "cm^3/mol"}  # of a parameter that is not printed; the others are in K
 
 
 def _guarded(function: Callable[[float], float]) -> Callable[[Array], Array]:
@@ -59,99 +58,71 @@ def _establish(
     reading: Reading, paper: Paper, rows: dict[str, list[tuple[Cell, ...]]]
 ) -> Generator[object, None, Liquid | None]:
     printed = paper.constants
-    melting = [
-        reading.value(cell) if (cell := printed.get(n)) else math.nan
-        for n in ("Tm", "Pm", "Vm", "dH_vap_m")
-    ]
+    cells = (printed.get(label) for label, _ in _MELTING.values())
+    melting = [reading.value(cell) if cell else math.nan for cell in cells]
     try:
         start = from_melting_point(paper.molar_mass, *melting)
     except ChlorothermError:
         return None
-    T, printed_values = (
-        np.concatenate([reading.values([row[n] for row in rows[q]]) for q in "VP"]) for n in (0, 1)
-    )
-    sd = np.concatenate([np.full(len(rows[name]), _PRECISION[name]) for name in "VP"])
+    T, values = np.transpose([reading.values(row) for name in "VP" for row in rows[name]])
+    is_V = np.arange(len(T)) < len(rows["V"])
+    sd = np.where(is_V, _PRECISION["V"], _PRECISION["P"])
 
-    def logs(values: dict[str, float]) -> Array:
-        liquid, split = Liquid(paper.molar_mass, start.Vm, **values), len(rows["V"])
-        return np.log(
-            np.append(_saturated(liquid, "V")(T[:split]), _saturated(liquid, "P")(T[split:]))
-        )
+    def gaps(parameters: dict[str, float]) -> Array:
+        liquid = Liquid(paper.molar_mass, start.Vm, **parameters)
+        both = _saturated(liquid, "V")(T[is_V]), _saturated(liquid, "P")(T[~is_V])
+        return np.log(np.concatenate(both) / values)
 
     # Linear in the logarithms about the melting point's parameters, since each solution is slow.
     centre = {name: getattr(start, name) for name in PARAMETERS}
-    base = logs(centre) - np.log(printed_values)
-    slopes = np.column_stack(
-        [
-            (logs(centre | {n: v * 1.0001}) - np.log(printed_values) - base) / 1e-4
-            for n, v in centre.items()
-        ]
-    )
-    sound = np.abs(base) < 15 * sd + 0.005
+    base, unknowns = gaps(centre), []
+    moved = [gaps(centre | {name: x * (1 + _NUDGE)}) - base for name, x in centre.items()]
+    slopes, sound = np.transpose(moved) / _NUDGE, np.abs(base) < _WILD[0] * sd + _WILD[1]
+    for name, x in centre.items():
+        cell, usual = printed.get(name), _UNITS.get(name, "K")
+        unit = cell.unit if cell else parse_unit(usual) if usual else NO_UNIT
+        unknowns.append(Unknown(name, x, x, unit, cell))
 
     def search(lenience: float) -> Search:
-        def residual(values: dict[str, float]) -> Array:
-            change = np.array([values[name] / centre[name] - 1 for name in centre])
+        def residual(parameters: dict[str, float]) -> Array:
+            change = np.array([parameters[name] / centre[name] - 1 for name in centre])
             return ((base + slopes @ change) / sd / lenience)[sound]
 
-        units = {"a": NO_UNIT, "Vs": parse_unit("cm^3/mol")}
-        unknowns = [
-            Unknown(
-                n,
-                v,
-                v,
-                cell.unit if (cell := printed.get(n)) else units.get(n, parse_unit("K")),
-                cell,
-                required=True,
-            )
-            for n, v in centre.items()
-        ]
         return Search(unknowns, residual, [])
 
     lenient = search(_LENIENCE)
     diagnosis = lenient.diagnose()
     yield from wrong_constants(diagnosis, printed, "the calculated volumes and pressures")
     yield lenient.pins(diagnosis)
-    values = diagnosis.values | {
-        c.unknown.name: c.unknown.unit.to_si(float(c.text)) for c in diagnosis.changes
-    }
+    mended = {c.unknown.name: c.unknown.unit.to_si(float(c.text)) for c in diagnosis.changes}
     suspects = search(1).diagnose()
-    if suspects.changes and not diagnosis.changes:
-        gaps = np.where(sound, np.abs(logs(values) - np.log(printed_values)), 0)
-        options = " and ".join(
-            f"{change.unknown.name} = {change.text}" for change in suspects.changes
-        )
+    if suspects.changes and not mended:
+        misses = np.where(sound, np.abs(gaps(diagnosis.values)), 0)
+        in_V, in_P = misses[is_V].max(initial=0), misses[~is_V].max(initial=0)
+        options = " and ".join(f"{c.unknown.name} = {c.text}" for c in suspects.changes)
         evidence = (
-            "The printed parameters miss the calculated V by up to "
-            f"{100 * gaps[: len(rows['V'])].max(initial=0):.2f}% "
-            f"and P by {100 * gaps[len(rows['V']) :].max(initial=0):.1f}%. {options} would come "
-            "nearer, "
-            "but other small changes fit too: a suspect, not a correction."
+            f"The printed parameters miss the calculated V by up to {in_V:.2%} and P by {in_P:.1%}"
+            f". {options} would come nearer, but other small changes fit too: a suspect, not a "
+            "correction."
         )
         cell = suspects.changes[0].unknown.cell or placeholder(printed, "parameters")
         yield Finding(Kind.DRIFT, cell, evidence, _SUSPECT)
-    return Liquid(paper.molar_mass, start.Vm, **values)
+    return Liquid(paper.molar_mass, start.Vm, **diagnosis.values | mended)
 
 
 @paper_check(Stage.CONSTANTS)
 def melting_point(case: Case, paper: Paper, substance: Substance) -> Iterator[object]:
     for name, (label, tolerance) in _MELTING.items():
-        known = substance.melting.get(name, math.nan)
-        yield from lone_constant(
-            paper.constants.get(label), known, tolerance * known, "substance.yaml"
-        )
+        cell, known = paper.constants.get(label), substance.melting.get(name, math.nan)
+        yield from lone_constant(cell, known, tolerance * known, "substance.yaml")
 
 
 @paper_check(Stage.LAWS)
 def partition_function(case: Case, paper: Paper, substance: Substance) -> Iterator[object]:
     if paper.spec.theory != "significant_structure":
         return
-    saturated, tension, critical = (
-        paper.table(name) for name in ("saturated", "surface_tension", "critical")
-    )
-    rows = {
-        name: saturated.complete_rows("T", f"{name}_calc") if saturated else [] for name in "VP"
-    }
+    saturated, tension, critical = map(paper.table, ("saturated", "surface_tension", "critical"))
+    rows = {n: saturated.complete_rows("T", f"{n}_calc") if saturated else [] for n in "VP"}
     liquid = (yield from _establish(case.reading, paper, rows)) if rows["V"] or rows["P"] else None
     if liquid is None:
         evidence = "The melting-point data and the volumes give no model, so nothing is recomputed."
@@ -162,21 +133,14 @@ def partition_function(case: Case, paper: Paper, substance: Substance) -> Iterat
         yield recomputed_law(statement, rows[name], _saturated(liquid, name), _PRECISION[name])
     if tension and (Tc := paper.constants.get("Tc")) and Tc.guess > 0:
         layers = cache(lambda T: liquid.surface_tension(T, Tc.guess))
-        total = _guarded(lambda T: layers(T)[0])
-        yield recomputed_law(
-            statement, tension.complete_rows("T", "sigma_calc"), total, _PRECISION["sigma"]
-        )
-        for n in range(6):
+        total, cells = _guarded(lambda T: layers(T)[0]), tension.complete_rows("T", "sigma_calc")
+        yield recomputed_law(statement, cells, total, _PRECISION["sigma"])
+        for n in range(_LAYERS):
             share = _guarded(lambda T, n=n: float(layers(T)[1][n]))  # type: ignore[misc]
             cells = tension.complete_rows("T", f"layer_{n + 1}")
             yield recomputed_law(statement, cells, share, _SHARE_PRECISION, relative=False)
     for n, name in enumerate(("Tc", "Pc", "Vc")):
         if critical and (cells := critical.complete_rows(f"{name}_calc")):
             value = _guarded(lambda _, n=n: liquid.critical_point[n])(np.zeros(1))  # type: ignore[misc]
-            yield Law(
-                statement,
-                Nature.IDENTITY,
-                cells,
-                lambda x, c=value: x / c - 1,
-                floor=_CRITICAL_PRECISION,
-            )
+            gap = partial(lambda value, printed: printed / value - 1, value)
+            yield Law(statement, Nature.IDENTITY, cells, gap, floor=_CRITICAL_PRECISION)

@@ -10,47 +10,40 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
-from chlorotherm.audit.checks.single_phase import Fitted
 from chlorotherm.audit.engine import slips
 from chlorotherm.audit.engine.laws import Law, Nature
+from chlorotherm.audit.engine.robust import FEWEST_ROWS
 from chlorotherm.audit.findings import Finding
+from chlorotherm.audit.surfaces.choice import Fitted
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import Surface
-from chlorotherm.data.printed import TableKind
 from chlorotherm.thermo.constants import Array, Mask
 
 Gap = Callable[..., Array]
 Laws = Iterator[Law]
 
-_FEWEST_ROWS = 5  # from which a law can learn its noise
 # At the critical point equations and drawn curves are unsure by this much of ln V, H/RT or S/R.
 _CRITICAL_DOUBT, _CRITICAL_REACH = 0.003, 0.005  # the doubt, and the 1 - T/Tc over which it fades
 _NO_CUSP = 1 / 30  # the vapour pressure's share of that doubt
 _TC_DIGITS = 1e-5
 _OTHER_R, _LARGEST_LN_Z = 0.01, 3.0  # prior widths
 _ARITHMETIC = 1e-4  # of the authors' own equation, in the same measure
-_DRIFT, _DRIFT_TERMS = 0.03, 6
+_DRIFT, _CLAPEYRON_DRIFT, _DRIFT_TERMS = 0.03, 0.3, 6  # prior widths of a smooth departure
 _NO_VAPOUR = 0.03  # 1 - T/Tc within which the authors may have had no vapour root to tabulate
 _IMPERFECTION = 0.7  # along the saturation curve, 1 - Z goes about as this power of P
 _SLOPE_KNOWN = 0.02  # 1 - T/Tc beyond which the vapour pressure's slope is known well
-
-
-def domes(case: Case) -> Iterator[Dome]:
-    printed = case.paper.constants.get("Tc") if case.paper else None
-    hints = [printed.guess] if printed else []
-    hints += [case.critical.T] if case.critical else []
-    for table in case.tables_of(TableKind.SATURATED):
-        yield Dome(case.reading, table, case.R, tuple(hints))
+_NOISE_REACH, _NOISE_CORE = 0.03, 0.002  # 1 - T/Tc within which noise may grow, and stops growing
+_PLAUSIBLE_Z = 0.15, 1.05  # of a saturated vapour
+_SMOOTH_SIZE = 10.0  # the prior width of a column's terms, in ln V, H/RTc or S/R
+_CLEARLY_SMOOTHER = 0.8
 
 
 def vapour_surface(case: Case, dome: Dome) -> tuple[Surface, Array] | None:
     """The surface that reaches most of the saturated vapour, and its spread there."""
     T, P, options = dome["T"], dome["P"], list[tuple[Surface, Array]]()
-    ideal = dome.R * T / P
-    start = np.where(
-        (0.15 * ideal < dome["V_g"]) & (dome["V_g"] < 1.05 * ideal), dome["V_g"], ideal
-    )
+    Z = P * dome["V_g"] / (dome.R * T)
+    start = np.where((_PLAUSIBLE_Z[0] < Z) & (Z < _PLAUSIBLE_Z[1]), dome["V_g"], dome.R * T / P)
     for fitted in case.known(Fitted):
         if isinstance(fitted.surface, MartinHouSurface):  # it is the authors' own
             options.append((fitted.surface, np.zeros((3, len(T)))))
@@ -58,13 +51,13 @@ def vapour_surface(case: Case, dome: Dome) -> tuple[Surface, Array] | None:
             values, spread = fitted.surface.at(T, P, start)
             options.append((fitted.surface, np.array([spread[0] / values[0], *spread[1:3]])))
     best = max(options, key=lambda option: np.isfinite(option[1]).sum(), default=None)
-    return best if best and np.isfinite(best[1][0]).sum() >= _FEWEST_ROWS else None
+    return best if best and np.isfinite(best[1][0]).sum() >= FEWEST_ROWS else None
 
 
 class _Laws:
     def __init__(self, case: Case, dome: Dome) -> None:
         self.case, self.dome, self.tau = case, dome, dome.tau
-        nearness = 0.03 / (self.tau + 0.002)
+        nearness = _NOISE_REACH / (self.tau + _NOISE_CORE)
         self.spans = np.array([1 + 0 * nearness, nearness, nearness**2])
         self.doubt = _CRITICAL_DOUBT * np.exp(-self.tau / _CRITICAL_REACH)
 
@@ -91,11 +84,10 @@ class _Laws:
         options = {k: v[..., rows] if isinstance(v, np.ndarray) else v for k, v in options.items()}
         if trend := options.get("trend"):
             options["trend"] = lambda first, *_: trend(first)
-        options["output"] = (
-            names.index(name) if (name := options.get("output", "")) in names else None
-        )
+        output = options.get("output", "")
+        options["output"] = names.index(output) if output in names else None
         options["labels"] = tuple(n for n, name in enumerate(names) if name == self.dome.index)
-        if len(rows) >= (1 if nature is Nature.IDENTITY else _FEWEST_ROWS):
+        if len(rows) >= (1 if nature is Nature.IDENTITY else FEWEST_ROWS):
             yield Law(statement, nature, [cells[row] for row in rows], of_columns, **options)
 
     def measured(self, name: str) -> Mask:
@@ -111,10 +103,8 @@ class _Laws:
     def identities(self) -> Laws:
         table, exact = self.dome.table, partial(self.law, Nature.IDENTITY)
         for x in (letter for letter in "VUHS" if f"d{letter}_vap" in table):
-            law = partial(exact, output="dV_vap" if x == "V" else f"{x}_l")
-            yield from law(
-                f"{x}_g − {x}_l = Δ{x}", f"{x}_g {x}_l d{x}_vap", lambda g, f, d: g - f - d
-            )
+            law = partial(exact, f"{x}_g − {x}_l = Δ{x}", f"{x}_g {x}_l d{x}_vap")
+            yield from law(lambda g, f, d: g - f - d, output="dV_vap" if x == "V" else f"{x}_l")
         for x in "lg":
             law = partial(exact, output=f"U_{x}" if x == "g" or "dU_vap" not in table else "")
             yield from law("U = H − PV", f"P V_{x} H_{x} U_{x}", lambda P, V, H, U: H - P * V - U)
@@ -131,10 +121,9 @@ class _Laws:
             floor = _CRITICAL_DOUBT * dome["V_l"] if x == "V" else 0.0
             yield from law(words, f"{x}_g {x}_l", np.subtract, floor=floor)
         if dome.Tc in dome.hints:
-            law = partial(
-                law, where=dome.merged & (dome["T"] != dome.Tc), floor=_TC_DIGITS * dome.Tc
-            )
-            yield from law("T = Tc where the phases meet", "T", lambda T: T - dome.Tc)
+            law = partial(law, where=dome.merged & (dome["T"] != dome.Tc))
+            words, floor = "T = Tc where the phases meet", _TC_DIGITS * dome.Tc
+            yield from law(words, "T", lambda T: T - dome.Tc, floor=floor)
 
     def vapour(self, surface: Surface, spread: Array) -> Laws:
         """The saturated vapour lies on the superheated table's surface."""
@@ -155,21 +144,18 @@ class _Laws:
         def entropy(T: Array, V: Array, S: Array) -> Array:
             return S - surface.at_volume(T, V)[2]
 
-        for rows in (reached & self.measured("V_g"), reached & ~self.measured("V_g")):
-            yield from law(
-                source, "T V_g P", pressure, where=rows, trend=self.drift(_DRIFT), floor=floor[0]
-            )
+        of_pressure = partial(law, source, "T V_g P", pressure, trend=self.drift(_DRIFT))
+        for rows in (self.measured("V_g"), ~self.measured("V_g")):
+            yield from of_pressure(where=reached & rows, floor=floor[0])
         # Authors add PV with their equation's pressure or the tabulated one; the rows show which.
         columns = [dome[name] for name in ("T", "V_g", "H_g", "P")]
         without, with_P = (np.nanmedian(np.abs(np.diff(enthalpy(*columns[:n])))) for n in (3, 4))
-        names = "T V_g H_g" + " P" * bool(with_P < 0.8 * without)
+        names = "T V_g H_g" + " P" * bool(with_P < _CLEARLY_SMOOTHER * without)
         law = partial(law, spans=self.spans[0] + self.spans[1], subject=2)
-        yield from law(
-            f"H from {source}", names, enthalpy, trend=self.drift(_DRIFT * RT), floor=floor[1]
-        )
-        yield from law(
-            f"S from {source}", "T V_g S_g", entropy, trend=self.drift(_DRIFT * R), floor=floor[2]
-        )
+        trend = self.drift(_DRIFT * RT)
+        yield from law(f"H from {source}", names, enthalpy, trend=trend, floor=floor[1])
+        trend = self.drift(_DRIFT * R)
+        yield from law(f"S from {source}", "T V_g S_g", entropy, trend=trend, floor=floor[2])
 
     def _smooth(self, name: str) -> Laws:
         dome, R = self.dome, self.dome.R
@@ -181,22 +167,14 @@ class _Laws:
 
         # Heat capacities and the like do not stay finite at the critical point.
         rows = True if size or name[:-2] in ("V", "rho") else self.tau > _SLOPE_KNOWN
-        law = partial(
-            self.law, Nature.TREND, where=rows, floor=self.doubt, spans=self.spans_of(name)
-        )
-        yield from law(
-            f"the smoothness of {name}",
-            f"{dome.index} {name}",
-            shape,
-            trend=lambda x: 10 * dome.terms(x),
-        )
+        law = partial(self.law, Nature.TREND, f"the smoothness of {name}", where=rows)
+        law = partial(law, floor=self.doubt, spans=self.spans_of(name))
+        yield from law(f"{dome.index} {name}", shape, trend=lambda x: _SMOOTH_SIZE * dome.terms(x))
 
     def smoothness(self) -> Laws:
-        dome = self.dome
-        law = partial(self.law, Nature.TREND, floor=_NO_CUSP * self.doubt, spans=self.spans_of("P"))
-        yield from law(
-            "the smoothness of P", "T P", lambda T, P: np.log(P), trend=dome.pressure_terms
-        )
+        dome, law = self.dome, partial(self.law, Nature.TREND, "the smoothness of P", "T P")
+        law = partial(law, floor=_NO_CUSP * self.doubt, spans=self.spans_of("P"))
+        yield from law(lambda T, P: np.log(P), trend=dome.pressure_terms)
         # An identity holds these differences well enough. ΔH is often the measured one.
         held = [f"d{x}_vap" for x in "VUS" if f"{x}_l" in dome.table and f"{x}_g" in dome.table]
         for name in dome.table.columns:
@@ -210,9 +188,8 @@ class _Laws:
         def imperfection(T: Array) -> Array:
             thinness = np.exp(_IMPERFECTION * (dome.ln_pressure(T) - np.log(dome.Pc)))
             other_R = np.full(len(T), _OTHER_R if self.case.knows_R else _LARGEST_LN_Z)
-            return np.column_stack(
-                [other_R, _LARGEST_LN_Z * thinness[:, None] * dome.terms_of_T(T)]
-            )
+            terms = _LARGEST_LN_Z * thinness[:, None] * dome.terms_of_T(T)
+            return np.column_stack([other_R, terms])
 
         def ln_Z(T: Array, P: Array, V: Array) -> Array:
             return np.log(P * V / (dome.R * T))
@@ -220,31 +197,26 @@ class _Laws:
         def clapeyron(T: Array, P: Array, V_g: Array, V_l: Array, dH: Array) -> Array:
             return np.log(dome.clapeyron(T, P, V_g, V_l) / dH)
 
-        yield from law(
-            "the gas law", "T P V_g", ln_Z, trend=imperfection, spans=self.spans_of("V_g")
-        )
-        law = partial(law, trend=self.drift(10 * _DRIFT), spans=self.spans[:2])
+        spans = self.spans_of("V_g")
+        yield from law("the gas law", "T P V_g", ln_Z, trend=imperfection, spans=spans)
+        law = partial(law, trend=self.drift(_CLAPEYRON_DRIFT), spans=self.spans[:2])
         yield from law("Clapeyron's equation", "T P V_g V_l dH_vap", clapeyron)
 
-    def all(self) -> list[Law]:
-        vapour = vapour_surface(self.case, self.dome)
-        return [
-            *self.identities(),
-            *self.critical_row(),
-            *(self.vapour(*vapour) if vapour else ()),
-            *self.smoothness(),
-            *self.gas_and_slope(),
-        ]
+    def all(self) -> Laws:
+        yield from (*self.identities(), *self.critical_row())
+        if vapour := vapour_surface(self.case, self.dome):
+            yield from self.vapour(*vapour)
+        yield from (*self.smoothness(), *self.gas_and_slope())
 
 
 @check(Stage.LAWS)
 def laws(case: Case) -> list[Law]:
-    return [law for dome in domes(case) for law in _Laws(case, dome).all()]
+    return [law for dome in case.domes for law in _Laws(case, dome).all()]
 
 
 @check(Stage.SLIPS)
 def slipped_columns(case: Case) -> Iterator[Finding]:
-    for dome in domes(case):
+    for dome in case.domes:
         laws = _Laws(case, dome)
         columns = [cells for name, cells in dome.table.columns.items() if name != dome.index]
         tight = [law for law in laws.all() if law.nature is not Nature.TREND and len(law.rows) > 2]

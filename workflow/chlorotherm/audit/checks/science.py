@@ -1,15 +1,17 @@
 """Where a table agrees with itself but not with nature."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check, paper_check
-from chlorotherm.audit.checks.saturated import domes
-from chlorotherm.audit.checks.single_phase import Fitted, martin_hou_table
-from chlorotherm.audit.engine.constant_search import placeholder
+from chlorotherm.audit.engine.constant_findings import placeholder
+from chlorotherm.audit.engine.robust import FEWEST_ROWS
 from chlorotherm.audit.findings import Finding, Kind
+from chlorotherm.audit.surfaces.choice import Fitted
 from chlorotherm.audit.surfaces.dome import Dome
+from chlorotherm.audit.surfaces.states import VAPOUR_Z
 from chlorotherm.data.citations import short_citation
 from chlorotherm.data.paper import Paper
 from chlorotherm.data.printed import Cell, Table, quoted
@@ -34,7 +36,12 @@ _ABOVE_BOILING = 0.01
 _CONFIDENCE = 0.9  # the yardstick is outside evidence, and may itself be wrong
 _FAR_FROM_CRITICAL = 0.85  # T/Tc
 _LONGEST_REACH = 60.0  # K from the table to 298.15 K
-_VAPOUR_Z = 0.25  # a liquid's is lower, far from the critical point
+_WARMER, _DENSER = 0.1, 100  # K and Pa: the steps that give Cp and B
+_COLDEST_VIRIAL, _USUAL_OMEGA = 0.55, 0.2  # T/Tc down to which Tsonopoulos's correlation holds
+# 1 - T/Tc from which a law is tested; and for corresponding states, up to which.
+_CLAPEYRON_FROM, _BOILING_FROM, _ROOT_FROM, _CORRESPONDING_TO = 0.015, 0.01, 1e-3, 0.4
+_JUST_BELOW = 0.9999  # times the vapour pressure
+_MOST_LISTED = 6
 
 
 def _found(kind: Kind, cells: list[Cell], evidence: str, size: float) -> Finding:
@@ -44,33 +51,29 @@ def _found(kind: Kind, cells: list[Cell], evidence: str, size: float) -> Finding
 
 def _anchor(paper: Paper, table: Table, column: str, *constants: str) -> list[Cell]:
     """The printed constant that holds the fault, or else the head of the column that shows it."""
-    cells = (
-        group.get(name) for name in constants for group in (paper.constants, paper.eos_constants)
-    )
+    groups = paper.constants, paper.eos_constants
+    cells = (group.get(name) for name in constants for group in groups)
     return [next(filter(None, cells), table.columns.get(column, table.columns["T"])[0])]
 
 
 def _ideal_gas(fitted: Fitted, T: Array) -> tuple[Array, Array, Array, Array]:
     """B, H, S at 1 Pa, and Cp, where the table's surface reaches that far."""
     surface, P = fitted.martin_hou or fitted.surface, 1 + 0 * T
-    (V, H, S, *_), (_, warmer, *_) = (
-        surface.at(t, P, surface.states.R * t)[0] for t in (T, T + 0.1)
-    )
-    denser = surface.at(T, 100 * P, V / 100)[0][0]
-    return (100 * denser - V) / 99, H, S, (warmer - H) / 0.1
+    V, H, S, *_ = surface.at(T, P, surface.states.R * T)[0]
+    warmer = surface.at(T + _WARMER, P, surface.states.R * (T + _WARMER))[0][1]
+    denser = surface.at(T, _DENSER * P, V / _DENSER)[0][0]
+    return (_DENSER * denser - V) / (_DENSER - 1), H, S, (warmer - H) / _WARMER
 
 
 @paper_check(Stage.CONCLUSIONS)
 def reference_state(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
-    if not (
-        (reference := substance.reference) and (fitted := next(iter(case.known(Fitted)), None))
-    ):
+    reference, fitted = substance.reference, next(iter(case.known(Fitted)), None)
+    if not (reference and fitted):
         return
     # Go by the table's coolest state at or above 298 K, so that nothing is extrapolated far.
     table, T = fitted.table, max(STANDARD_T, fitted.surface.states.T_range[0])
-    _, H, S, Cp = np.ravel(
-        _ideal_gas(fitted, np.array([T if T < STANDARD_T + _LONGEST_REACH else np.nan]))
-    )
+    T = T if T < STANDARD_T + _LONGEST_REACH else np.nan
+    _, H, S, Cp = np.ravel(_ideal_gas(fitted, np.array([T])))
     formation = H - Cp * (T - STANDARD_T) - reference.H298_minus_H0
     entropy = S - Cp * np.log(T / STANDARD_T) - paper.R * np.log(reference.P)
     if "H" in table and abs(miss := formation - reference.dH_f0) > _FORMATION_ENTHALPY:
@@ -80,9 +83,8 @@ def reference_state(case: Case, paper: Paper, substance: Substance) -> Iterator[
             f"against {reference.dH_f0 / 1e3:.1f} in {short_citation(reference.source)}"
             f"{''.join(f'; {p.value / 1e3:.1f} in {short_citation(p.source)}' for p in others)}."
         )
-        yield _found(
-            Kind.FORMATION_ENTHALPY, _anchor(paper, table, "H", "dH_f0", "H_ref"), evidence, miss
-        )
+        cells = _anchor(paper, table, "H", "dH_f0", "H_ref")
+        yield _found(Kind.FORMATION_ENTHALPY, cells, evidence, miss)
     if "S" in table and abs(miss := entropy - reference.S298) > _ENTROPY:
         evidence = (
             f"The table implies an ideal-gas entropy at 298.15 K of {entropy:.1f} J/(mol K), "
@@ -94,63 +96,52 @@ def reference_state(case: Case, paper: Paper, substance: Substance) -> Iterator[
 @paper_check(Stage.CONCLUSIONS)
 def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
     """The table's own Cp* over the table, and the mended equation over its stated range."""
-    data, fitted = (
-        select(substance.points(papers=False), "Cp_ideal"),
-        next(iter(case.known(Fitted)), None),
-    )
+    data = select(substance.points(papers=False), "Cp_ideal")
+    fitted = next(iter(case.known(Fitted)), None)
     if not (data and fitted and ("H" in fitted.table or "S" in fitted.table)):
         return
     (T, Cp), (low, high) = arrays(data), fitted.surface.states.T_range
     inside = (low <= T) & (high >= T)
-    deviations, cells = (
-        np.where(inside, _ideal_gas(fitted, T)[3] / Cp - 1, 0),
-        _anchor(paper, fitted.table, "H"),
-    )
+    deviations = np.where(inside, _ideal_gas(fitted, T)[3] / Cp - 1, 0)
+    cells = _anchor(paper, fitted.table, "H")
+    foreign = {finding.cell for finding in case.findings if finding.kind is Kind.FOREIGN_CONSTANTS}
     for equation in paper.equations_of("Cp_ideal")[:1]:
         group, cells = equation.constants, [placeholder(equation.constants, "Cp_ideal")]
-        numbers = {
-            n: case.reading.value(c) if (c := group.get(n)) else np.nan for n in equation.names
-        }
-        if not any(
-            f.kind is Kind.FOREIGN_CONSTANTS and f.cell in group.cells for f in case.findings
-        ):
-            deviations = np.where(
-                equation.covers(T) & ~inside, equation.curve(numbers, 0, 0)(T) / Cp - 1, deviations
-            )
+        printed = {name: group.get(name) for name in equation.names}
+        numbers = {n: case.reading.value(cell) if cell else np.nan for n, cell in printed.items()}
+        beyond = equation.covers(T) & ~inside & foreign.isdisjoint(group.cells)
+        deviations = np.where(beyond, equation.curve(numbers, 0, 0)(T) / Cp - 1, deviations)
     worst = int(np.argmax(np.abs(np.nan_to_num(deviations))))
     if abs(deviations[worst]) > _HEAT_CAPACITY:
-        evidence = (
-            f"Cp* is {100 * deviations[worst]:+.1f}% at {T[worst]:g} K from "
-            f"{short_citation(data[worst].source)}."
-        )
+        source = short_citation(data[worst].source)
+        evidence = f"Cp* is {deviations[worst]:+.1%} at {T[worst]:g} K from {source}."
         yield _found(Kind.HEAT_CAPACITY, cells, evidence, deviations[worst])
 
 
 def _acentric_factor(case: Case, paper: Paper, substance: Substance) -> float:
     """From the paper's measured vapour pressures if it has any, else from the data sets."""
     T, P = arrays(select(substance.points(papers=False), "P"))
-    if (dome := next(domes(case), None)) and np.isfinite(dome["P"]).any():
+    if (dome := case.dome) and np.isfinite(dome["P"]).any():
         measured = paper.is_measured("P", dome["T"])
         T, P = (dome[name][measured if measured.any() else slice(None)] for name in "TP")
     cold = T < _FAR_FROM_CRITICAL * substance.Tc
-    return float(
-        np.nanmedian(implied_acentric_factor(T[cold], P[cold], substance.Tc, substance.Pc))
-    )
+    implied = implied_acentric_factor(T[cold], P[cold], substance.Tc, substance.Pc)
+    return float(np.nanmedian(implied))
 
 
 @paper_check(Stage.CONCLUSIONS)
 def virial(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
     """Only for Martin and Hou's equation: the correlation is itself too small for a polar gas."""
-    if not (fitted := martin_hou_table(case)):
+    if not (fitted := case.martin_hou):
         return
     table, surface = fitted
-    T = np.array(max(surface.states.T_range[0], 0.55 * substance.Tc))
+    T = np.array(max(surface.states.T_range[0], _COLDEST_VIRIAL * substance.Tc))
     B, omega = float(surface.fluid.eos.second_virial(T)), _acentric_factor(case, paper, substance)
-    ratio = B / float(tsonopoulos(T, substance.Tc, substance.Pc, np.nan_to_num(omega, nan=0.2)))
+    omega = np.nan_to_num(omega, nan=_USUAL_OMEGA)
+    ratio = B / float(tsonopoulos(T, substance.Tc, substance.Pc, omega))
     if T < substance.Tc and not _VIRIAL_RATIO[0] < ratio < _VIRIAL_RATIO[1]:
-        cause = " C2 is positive, which weakens the attraction as T falls." * (
-            surface.constants["C2"] > 0
-        )
+        cause = " C2 is positive, which weakens the attraction as T falls."
+        cause = cause if surface.constants["C2"] > 0 else ""
         evidence = (
             f"The second virial coefficient at {T:.0f} K is {1e6 * B:.0f} cm³/mol, {ratio:.2f} "
             f"times that of Tsonopoulos's correlation.{cause}"
@@ -164,8 +155,8 @@ def _rows_beyond(
     if len(rows := np.flatnonzero(np.abs(deviations) > limit)) > 1:
         T, worst = dome["T"], rows[np.argmax(np.abs(deviations[rows]))]
         evidence = (
-            f"{words} by more than {100 * limit:g}% in {len(rows)} rows from {T[rows].min():g} to "
-            f"{T[rows].max():g} K; {100 * deviations[worst]:+.1f}% at {T[worst]:g} K."
+            f"{words} by more than {limit:.0%} in {len(rows)} rows from {T[rows].min():g} to "
+            f"{T[rows].max():g} K; {deviations[worst]:+.1%} at {T[worst]:g} K."
         )
         cells = dome.table.columns[dome.sources(name)[0][0]]
         yield _found(kind, [cells[row] for row in rows], evidence, deviations[worst])
@@ -173,84 +164,69 @@ def _rows_beyond(
 
 @check(Stage.CONCLUSIONS)
 def clapeyron(case: Case) -> Iterator[Finding]:
-    for dome in domes(case):
+    for dome in case.domes:
         ratio = dome["dH_vap"] / dome.clapeyron(*(dome[name] for name in ("T", "P", "V_g", "V_l")))
-        rounding = sum(
-            dome.reading.steps(dome.table.columns[n]) / dome[n]
-            for n in ("P", "V_g")
-            if n in dome.table
-        )
-        ratio = np.where((dome.tau > 0.015) & (rounding < _CLAPEYRON / 2), ratio - 1, np.nan)
-        yield from _rows_beyond(
-            dome, Kind.CLAPEYRON, "dH_vap", ratio, _CLAPEYRON, "ΔH departs from T·ΔV·dP/dT"
-        )
+        names = [name for name in ("P", "V_g") if name in dome.table]
+        rounding = sum(dome.reading.steps(dome.table.columns[name]) / dome[name] for name in names)
+        ratio[~((dome.tau > _CLAPEYRON_FROM) & (rounding < _CLAPEYRON / 2))] = np.nan
+        words = "ΔH departs from T·ΔV·dP/dT"
+        yield from _rows_beyond(dome, Kind.CLAPEYRON, "dH_vap", ratio - 1, _CLAPEYRON, words)
 
 
 @paper_check(Stage.CONCLUSIONS)
-def saturation(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
-    if not (dome := next(domes(case), None)):
-        return
-    T, P, heat = dome["T"], dome["P"], dome["dH_vap"]
-    usual = ambrose_walton(substance.Tc, substance.Pc, _acentric_factor(case, paper, substance))(T)
-    words = "P departs from a corresponding-states curve through today's critical point"
-    yield from _rows_beyond(
-        dome,
-        Kind.VAPOUR_PRESSURE,
-        "P",
-        np.where(dome.tau < 0.4, P / usual - 1, np.nan),
-        _VAPOUR_PRESSURE,
-        words,
-    )
+def vapour_pressure(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
+    if dome := case.dome:
+        usual = ambrose_walton(substance.Tc, substance.Pc, _acentric_factor(case, paper, substance))
+        misses = np.where(dome.tau < _CORRESPONDING_TO, dome["P"] / usual(dome["T"]) - 1, np.nan)
+        words = "P departs from a corresponding-states curve through today's critical point"
+        yield from _rows_beyond(dome, Kind.VAPOUR_PRESSURE, "P", misses, _VAPOUR_PRESSURE, words)
 
-    known = np.flatnonzero(np.isfinite(T + heat))
-    known = known[np.argsort(T[known])]
-    for point in select(
-        substance.points(papers=False),
-        "dH_vap",
-        lambda p: len(known) > 0 and p.T < _FAR_FROM_CRITICAL * dome.Tc,
-    ):
-        deviation = np.interp(point.T, T[known], heat[known], np.nan, np.nan) / point.value - 1
-        if abs(deviation) > _LATENT_HEAT:
-            cell = dome.table.columns[dome.sources("dH_vap")[0][0]][
-                int(np.nanargmin(np.abs(T - point.T)))
-            ]
-            evidence = (
-                f"ΔH at {point.T:g} K is {100 * deviation:+.1f}% from "
-                f"{short_citation(point.source)}."
-            )
-            yield _found(Kind.LATENT_HEAT, [cell], evidence, deviation)
-            break
-    if fitted := martin_hou_table(case):
-        rootless = np.isnan(fitted[1].fluid.eos.volume(T, 0.9999 * P))
-        if len(rows := np.flatnonzero(rootless & (dome.tau > 1e-3) & (P > 0) & (T > 0))):
-            listed = ", ".join(f"{t:g}" for t in T[rows])
-            evidence = (
-                f"At {listed} K the paper's equation of state has no vapour at the tabulated "
-                "vapour pressure."
-            )
-            yield _found(
-                Kind.NO_VAPOUR, [dome.table.columns["P"][row] for row in rows], evidence, len(rows)
-            )
+
+@paper_check(Stage.CONCLUSIONS)
+def latent_heat(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
+    if not (dome := case.dome) or not np.isfinite(dome["T"] + dome["dH_vap"]).any():
+        return
+    T, heat, hottest = dome["T"], dome["dH_vap"], _FAR_FROM_CRITICAL * dome.Tc
+    known = [row for row in np.argsort(T) if np.isfinite(T[row] + heat[row])]
+    for point in select(substance.points(papers=False), "dH_vap", lambda p: p.T < hottest):
+        miss = np.interp(point.T, T[known], heat[known], np.nan, np.nan) / point.value - 1
+        if abs(miss) > _LATENT_HEAT:
+            cell = dome.table.columns[dome.sources("dH_vap")[0][0]][np.nanargmin(abs(T - point.T))]
+            evidence = f"ΔH at {point.T:g} K is {miss:+.1%} from {short_citation(point.source)}."
+            yield _found(Kind.LATENT_HEAT, [cell], evidence, miss)
+            return
+
+
+@paper_check(Stage.CONCLUSIONS)
+def no_vapour(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
+    if not ((dome := case.dome) and (fitted := case.martin_hou)):
+        return
+    T, P = dome["T"], dome["P"]
+    rootless = np.isnan(fitted[1].fluid.eos.volume(T, _JUST_BELOW * P))
+    if (rows := rootless & (dome.tau > _ROOT_FROM) & (P > 0) & (T > 0)).any():
+        evidence = (
+            f"At {', '.join(f'{t:g}' for t in T[rows])} K the paper's equation of state has no "
+            "vapour at the tabulated vapour pressure."
+        )
+        cells = list(compress(dome.table.columns["P"], rows))
+        yield _found(Kind.NO_VAPOUR, cells, evidence, len(cells))
 
 
 @check(Stage.CONCLUSIONS)
 def metastable(case: Case) -> Iterator[Finding]:
-    dome = next(
-        (dome for dome in domes(case) if np.isfinite(dome["T"] + dome["P"]).sum() > 4), None
-    )
-    for fitted in case.known(Fitted):
+    curves = (d for d in case.domes if np.isfinite(d["T"] + d["P"]).sum() >= FEWEST_ROWS)
+    if not (dome := next(curves, None)):
+        return
+    low, high = np.nanmin(dome["T"]), np.nanmax(dome["T"][dome.tau > _BOILING_FROM], initial=0)
+    for fitted in (each for each in case.known(Fitted) if each.has_volumes):
         states, (T, P) = fitted.surface.states, (fitted.table.columns[name] for name in "TP")
-        if dome and fitted.has_volumes:
-            vapour = states.P * fitted.surface.expected[0] / (states.R * states.T) > _VAPOUR_Z
-            warmest = states.T + states.label_steps[0] / 2
-            covered = (np.nanmin(dome["T"]) <= states.T) & (
-                states.T < np.nanmax(dome["T"][dome.tau > 0.01], initial=0)
+        vapour = states.P * fitted.surface.expected[0] / (states.R * states.T) > VAPOUR_Z
+        warmest = states.T + states.label_steps[0] / 2
+        above = np.log(states.P) - dome.ln_pressure(warmest) > _ABOVE_BOILING
+        if len(rows := np.flatnonzero(vapour & above & (low <= states.T) & (states.T < high))):
+            listed = "; ".join(f"{quoted(T[r])} and {quoted(P[r])}" for r in rows[:_MOST_LISTED])
+            evidence = (
+                f"The vapour is tabulated in {counted(len(rows), 'state')} above the table's own "
+                f"vapour pressure, where the fluid is liquid: {listed}."
             )
-            above = np.log(states.P) - dome.ln_pressure(warmest) > _ABOVE_BOILING
-            if len(rows := np.flatnonzero(vapour & covered & above)):
-                listed = "; ".join(f"{quoted(T[r])} and {quoted(P[r])}" for r in rows[:6])
-                evidence = (
-                    f"The vapour is tabulated in {counted(len(rows), 'state')} above the table's "
-                    f"own vapour pressure, where the fluid is liquid: {listed}."
-                )
-                yield _found(Kind.METASTABLE, [P[row] for row in rows], evidence, len(rows))
+            yield _found(Kind.METASTABLE, [P[row] for row in rows], evidence, len(rows))

@@ -1,7 +1,7 @@
 """Tables of vapour or liquid by T and P: a surface, then labels, runs, blocks and lone cells."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,33 +12,17 @@ from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Finding, Kind, Pins
-from chlorotherm.audit.surfaces.choice import best_surface
+from chlorotherm.audit.findings import Finding, Kind, Pins, marking
+from chlorotherm.audit.surfaces.choice import Fitted, best_surface
 from chlorotherm.audit.surfaces.first_guess import below_boiling, dilute_gas
 from chlorotherm.audit.surfaces.labels import wrong_labels
-from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import QUANTITIES, States, Surface
-from chlorotherm.data.printed import Cell, Table, TableKind
+from chlorotherm.data.printed import Table, TableKind
 from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import Array, Mask
 
 _LARGEST_PART = 800  # rows under one free surface; a larger table is split, so time grows linearly
-
-
-@dataclass(frozen=True)
-class Fitted:
-    table: Table
-    surface: Surface
-    martin_hou: MartinHouSurface | None  # by which printed constants are judged
-
-    @property
-    def has_volumes(self) -> bool:
-        return bool(np.isfinite(self.surface.states.read[0]).any())
-
-
-def martin_hou_table(case: Case) -> tuple[Table, MartinHouSurface] | None:
-    fits = [(each.table, each.martin_hou) for each in case.known(Fitted) if each.martin_hou]
-    return max(fits, key=lambda fit: len(fit[0]), default=None)
+_MOST_LISTED = 4
 
 
 def _names(table: Table) -> list[str]:
@@ -54,9 +38,8 @@ def _label_steps(reading: Reading, table: Table, T: Array, P: Array) -> Array:
         for row in {*np.flatnonzero(ends & (counts[where] == 1)), *table.saturated_rows}:
             cell = table.columns["T"][row]
             finest = 10.0 ** -reading.precision[cell].finest * cell.unit.scale
-            steps[0, row] = (
-                finest if table.zeros_lost or cell.blank else np.nan_to_num(cell.resolution)
-            )
+            own = finest if table.zeros_lost or cell.blank else cell.resolution
+            steps[0, row] = np.nan_to_num(own)
     return steps
 
 
@@ -83,18 +66,14 @@ def _grid(reading: Reading, table: Table, surface: Surface) -> Grid:
         q, row = divmod(other, len(table))
         if q not in present or not np.isfinite(gap):
             return None
-        value, spread = as_printed(
-            q, states.read[q, row] - gap, np.hypot(sd, surface.fit.noise_sd[other])
-        )
+        sd = np.hypot(sd, surface.fit.noise_sd[other])
+        value, spread = as_printed(q, states.read[q, row] - gap, np.array(sd))
         return (present.index(q), row), float(value), float(spread)
 
-    expected, spread = np.swapaxes(
-        [as_printed(q, surface.expected[q], surface.spread[q]) for q in present], 0, 1
-    )
-    axes = (
-        Axis(table.columns["T"], states.T, "isobar"),
-        Axis(table.columns["P"], states.P, "isotherm"),
-    )
+    predictions = [as_printed(q, surface.expected[q], surface.spread[q]) for q in present]
+    expected, spread = np.swapaxes(predictions, 0, 1)
+    T, P = table.columns["T"], table.columns["P"]
+    axes = Axis(T, states.T, "isobar"), Axis(P, states.P, "isotherm")
     return Grid(reading, axes, [table.columns[names[q]] for q in present], expected, spread, rival)
 
 
@@ -103,9 +82,8 @@ def _label_pins(grid: Grid, surface: Surface) -> Pins:
     pins, states = Pins(), surface.states
     sd = np.hypot(ROUNDING_SD * states.steps[: len(surface.spread)], surface.spread)
     sound = np.abs(states.read[: len(sd)] - surface.expected) < THRESHOLD * sd
-    for axis, slopes in zip(
-        grid.axes, states.label_slopes(surface.expected[0])[:, : len(sd)], strict=True
-    ):
+    both = states.label_slopes(surface.expected[0])[:, : len(sd)]
+    for axis, slopes in zip(grid.axes, both, strict=True):
         reach = THRESHOLD * np.min(np.where(sound, sd / np.abs(slopes), np.inf), axis=0)
         for cell, value, tolerance in zip(axis.cells, axis.values, reach, strict=True):
             pins.tighten(cell, value, tolerance)
@@ -113,14 +91,13 @@ def _label_pins(grid: Grid, surface: Surface) -> Pins:
 
 
 def _unchecked(grid: Grid) -> Iterator[Finding]:
-    rows = np.flatnonzero(
-        np.isnan(grid.expected).all(axis=0) & np.isfinite(grid.read).any(axis=0)
-    ).tolist()
-    if rows:
-        listed = "; ".join(grid.where([row]) for row in rows[:4]) + "; …" * (len(rows) > 4)
+    unchecked = np.isnan(grid.expected).all(axis=0) & np.isfinite(grid.read).any(axis=0)
+    if rows := np.flatnonzero(unchecked).tolist():
+        listed = "; ".join(grid.where([row]) for row in rows[:_MOST_LISTED])
+        listed += "; …" * (len(rows) > _MOST_LISTED)
         evidence = f"{counted(len(rows), 'row')} too far from all others to be checked: {listed}."
-        marks = tuple(cells[row] for row in rows for cells in grid.columns)
-        yield Finding(Kind.UNCHECKED, marks[0], evidence, 1.0, marks=marks, size=len(rows))
+        marks = (cells[row] for row in rows for cells in grid.columns)
+        yield marking(Kind.UNCHECKED, marks, evidence, 1.0, size=len(rows))
 
 
 def _zero_rows(table: Table) -> Mask:
@@ -140,11 +117,10 @@ def _audit(case: Case, table: Table) -> Iterator[object]:
     declared = bool(case.paper and case.paper.eos_constants.cells)
     if (zeros := _zero_rows(table)).any():
         columns = [table.columns[name] for name in _names(table) if name in table]
-        marks = tuple(cells[row] for row in np.flatnonzero(zeros) for cells in columns)
-        evidence = (
-            f"Every value is 0 in {counted(zeros.sum(), 'state')}; that can only mean no entry."
-        )
-        yield Finding(Kind.BLOCK, marks[0], evidence, SUREST, marks=marks, size=len(marks))
+        marks = (cells[row] for row in np.flatnonzero(zeros) for cells in columns)
+        count = counted(zeros.sum(), "state")
+        evidence = f"Every value is 0 in {count}; that can only mean no entry."
+        yield marking(Kind.BLOCK, marks, evidence, SUREST)
         table = table.take(np.flatnonzero(~zeros).tolist())
     reading = case.reading
     surface, martin_hou = best_surface(_states(case, reading, table), case.critical, declared)
@@ -210,9 +186,8 @@ def single_phase(case: Case) -> Iterator[object]:
 @check(Stage.LAWS)
 def identities(case: Case) -> Iterator[Law]:
     # A row that a finding has spoken for would only repeat it.
-    spoken: set[Cell] = {
-        c for f in case.findings if f.kind not in (Kind.UNIT, Kind.UNCHECKED) for c in f.cells
-    }
+    spoken = (f for f in case.findings if f.kind not in (Kind.UNIT, Kind.UNCHECKED))
+    done = {cell for finding in spoken for cell in finding.cells}
     laws: dict[str, tuple[list[str], Callable[..., Array]]] = {
         "U = H − PV": (["P", "V", "H", "U"], lambda P, V, H, U: H - P * V - U),
         "U = H − P/ρ": (["P", "rho", "H", "U"], lambda P, rho, H, U: H - P / rho - U),
@@ -220,7 +195,6 @@ def identities(case: Case) -> Iterator[Law]:
     }
     for table in case.tables_of(TableKind.SINGLE_PHASE):
         for statement, (names, gap) in laws.items():
-            if all(name in table for name in names) and names[1] == _names(table)[0]:
-                rows = zip(*(table.columns[name] for name in names), strict=True)
-                sound = [row for row in rows if not any(c.blank or c in spoken for c in row[1:])]
+            if names[1] == _names(table)[0]:
+                sound = [row for row in table.complete_rows(*names) if done.isdisjoint(row[1:])]
                 yield Law(statement, Nature.IDENTITY, sound, gap, labels=(0,))

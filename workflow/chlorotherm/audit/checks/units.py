@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
-from chlorotherm.audit.checks.saturated import domes, vapour_surface
+from chlorotherm.audit.checks.saturated import vapour_surface
 from chlorotherm.audit.engine.robust import THRESHOLD, Indices
 from chlorotherm.audit.findings import Finding
 from chlorotherm.audit.surfaces.conversions import Family, Scales, centre_and_scatter
@@ -25,9 +25,12 @@ _IDENTITY, _DIFFERENCES = 0.01, 0.05  # how well a row, and differences between 
 _ROUGHLY = 0.2  # how well any table keeps to corresponding states, −R·ln P or Clapeyron's equation
 _BAR = 0.011  # just under the 1.3% between bar and atm
 _COLD = 0.08  # 1 - T/Tc beyond which the saturated vapour is far from critical
+_WARM = 0.24  # 1 - T/Tc within which P follows from Pc for any fluid
 _DENSE_Z = 0.35  # 1 - Z is about this times P/Pc in the gas near Tc
 _EITHER = 0.5  # the confidence of an offset between two tables, since either may have moved
 _USUAL_OMEGA = 0.25
+_IMPERFECT_Z, _NEAR_TC = (0.4, 0.99), 0.25  # a gas that shows Pc, and the quantile that is near Tc
+_DILUTE = 0.1  # the quantile of P
 
 
 def _gas_law(case: Case, scales: Scales, V: Array, ratios: Array, tolerance: float) -> None:
@@ -35,7 +38,8 @@ def _gas_law(case: Case, scales: Scales, V: Array, ratios: Array, tolerance: flo
     if not (factor := scales.apparent(ratios, tolerance)) or not (factor.words or case.knows_R):
         return
     Z = factor.value * scales["P"] * V / (case.R * scales["T"])
-    implied = np.nanquantile((_DENSE_Z * scales["P"] / (1 - Z))[(Z > 0.4) & (Z < 0.99)], 0.25)
+    imperfect = (Z > _IMPERFECT_Z[0]) & (Z < _IMPERFECT_Z[1])
+    implied = np.nanquantile((_DENSE_Z * scales["P"] / (1 - Z))[imperfect], _NEAR_TC)
     off = np.log(implied / (case.critical.P if case.critical else USUAL_PC))
     nearer = factor.family is Family.DECIMAL and abs(off + np.log(abs(factor.value))) < abs(off)
     name = "P" if nearer or factor.family is Family.PRESSURE else "V"
@@ -54,13 +58,12 @@ def _single_phase(case: Case, scales: Scales) -> None:
 
     def slope() -> tuple[Array, Array]:
         """T between neighbours on an isobar, and dH/dS, which should equal it."""
-        return scales["T"][[*isobars]].mean(axis=0), _rise(scales["H"], isobars) / _rise(
-            scales["S"], isobars
-        )
+        dH, dS = (_rise(scales[name], isobars) for name in "HS")
+        return scales["T"][[*isobars]].mean(axis=0), dH / dS
 
     scales.temperature(*slope())
     if case.knows_R and np.isnan(slope()[1]).all():
-        dilute = scales["P"] <= np.nanquantile(scales["P"], 0.1)
+        dilute = scales["P"] <= np.nanquantile(scales["P"], _DILUTE)
         scales.temperature(scales["T"][dilute], (scales["P"] * V / case.R)[dilute])
     pairs, by_volume, doubt = dilute_gas(scales["T"], scales["P"], V)
     by_entropy = -_rise(scales["S"], pairs) / np.log(scales["P"][pairs[1]] / scales["P"][pairs[0]])
@@ -82,51 +85,30 @@ def _pressures_and_volumes(case: Case, scales: Scales, now: Callable[[], Dome]) 
     T, cold = dome["T"], np.where(dome.tau > _COLD, 1.0, np.nan)
     if case.critical:
         usual = ambrose_walton(dome.Tc, case.critical.P, _USUAL_OMEGA)(np.minimum(T, dome.Tc))
-        scales.factor(
-            "P", (usual / dome["P"])[dome.tau < 3 * _COLD], 2 * _ROUGHLY, "the critical pressure"
-        )
+        ratios = (usual / dome["P"])[dome.tau < _WARM]
+        scales.factor("P", ratios, 2 * _ROUGHLY, "the critical pressure")
     if (vapour := vapour_surface(case, dome)) and isinstance(own := vapour[0], MartinHouSurface):
-        source = "the superheated table's equation"
-        scales.factor(
-            "V_g", cold * own.fluid.eos.volume(T, scales["P"]) / dome["V_g"], _DIFFERENCES, source
-        )
+        source, volumes = "the superheated table's equation", own.fluid.eos.volume(T, scales["P"])
+        scales.factor("V_g", cold * volumes / dome["V_g"], _DIFFERENCES, source)
         scales.factor("P", cold * own.at_volume(T, now()["V_g"])[0] / scales["P"], _BAR, source)
-    dome, source = now(), "Clapeyron's equation"
-    ratios = (dome.clapeyron(T, dome["P"], dome["V_g"], 0 * T) / dome["dH_vap"])[
-        dome.tau > 2 * _COLD
-    ]
+    dome, source, thin = now(), "Clapeyron's equation", now().tau > 2 * _COLD
+    ratios = (dome.clapeyron(T, dome["P"], dome["V_g"], 0 * T) / dome["dH_vap"])[thin]
     factor = scales.apparent(ratios, _ROUGHLY)
-    if (
-        factor
-        and factor.family is not Family.ENERGY
-        and not scales.apparent(dome["dH_vap"] / T / dome["dS_vap"], _DIFFERENCES)
-    ):
+    agree = not scales.apparent(dome["dH_vap"] / T / dome["dS_vap"], _DIFFERENCES)
+    if factor and factor.family is not Family.ENERGY and agree:
         # ΔH and ΔS vouch for each other, so P or V_g is off. With the right P, Pc is a usual one.
         off = np.log(dome.Pc / (case.critical.P if case.critical else USUAL_PC))
-        nearer = factor.family is not Family.OTHER and abs(off - np.log(abs(factor.value))) < abs(
-            off
-        )
-        scales.factor(
-            "P" if nearer or factor.family is Family.PRESSURE else "V_g",
-            1 / ratios,
-            _ROUGHLY,
-            source,
-        )
+        nearer = abs(off - np.log(abs(factor.value))) < abs(off)
+        is_P = factor.family is Family.PRESSURE or (factor.family is Family.DECIMAL and nearer)
+        scales.factor("P" if is_P else "V_g", 1 / ratios, _ROUGHLY, source)
     else:
         for name in dome.sources("dH_vap")[0]:
             scales.factor(name, ratios, _ROUGHLY, source)
     dome = now()
-    work = np.nanmedian(
-        (dome["P"] * dome["V_g"] / T)[dome.tau > 2 * _COLD]
-    )  # R, whatever the molar mass
-    Vc = case.critical.V if case.critical else USUAL_ZC * work * dome.Tc / dome.Pc
-    scales.factor(
-        "V_l",
-        cold / guggenheim(dome.Tc, 1 / Vc)(T) / dome["V_l"],
-        2 * _ROUGHLY,
-        "the critical density",
-        named=True,
-    )
+    R = np.nanmedian((dome["P"] * dome["V_g"] / T)[thin])  # whatever the molar mass
+    Vc = case.critical.V if case.critical else USUAL_ZC * R * dome.Tc / dome.Pc
+    ratios = cold / guggenheim(dome.Tc, 1 / Vc)(T) / dome["V_l"]
+    scales.factor("V_l", ratios, 2 * _ROUGHLY, "the critical density", named=True)
 
 
 def _saturated(case: Case, scales: Scales, first: Dome) -> None:
@@ -165,6 +147,6 @@ def single_phase_units(case: Case) -> Iterator[Finding]:
 
 @check(Stage.SCALES)
 def saturated_units(case: Case) -> Iterator[Finding]:
-    for dome in domes(case):
+    for dome in case.domes:
         _saturated(case, scales := Scales(case.reading, dome.table, case.molar_mass), dome)
         yield from scales.findings()

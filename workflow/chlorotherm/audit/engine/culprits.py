@@ -23,6 +23,8 @@ _BLAMING = 0.9  # the probability that it takes to call an error the authors' ow
 _NAMED_RIVAL = 0.25  # its odds
 _UNEXPLAINED = 0.5  # the confidence of a conflict
 _SHORTEST_BLOCK = 3
+_SAME_OFFSET = 2.5, 0.25  # in last digits and as a share: how far the misses of a block differ
+_MOST_LAWS = 3  # that the evidence names
 _LOOSEST = 0.1, 300  # a pin that is wider both as a share and in last digits checks nothing
 
 
@@ -58,9 +60,8 @@ class Diagnosis:
             if result and result not in self.cause and network.miss(relation) > THRESHOLD:
                 value, _ = network.solve(relation, result, network.reading.values([result]))
                 if math.isfinite(value):
-                    self._mend(
-                        result, network.reading.write(result, value), number, network.held(result)
-                    )
+                    text = network.reading.write(result, value)
+                    self._mend(result, text, number, network.held(result))
 
     def _join_cause(self, move: Move) -> bool:
         """A cell that a slip left empty, or that agreed with one since repaired, has that cause."""
@@ -81,18 +82,16 @@ class Diagnosis:
     def _finding(self, move: Move, odds: list[tuple[Move, float]]) -> Finding:
         mends, repair = sorted(move.mends, key=lambda r: r.law.nature.value), move.repair
         # A repair that leans on other repairs is no surer than they are.
-        leaning = [
-            self.findings[self.cause[c]].confidence for c in mends[0].cells if c in self.cause
-        ]
-        confidence = repair.wrong(self.rate) * repair.share * min(leaning, default=1)
+        causes = (self.findings[self.cause[c]] for c in mends[0].cells if c in self.cause)
+        confidence = min((cause.confidence for cause in causes), default=1)
+        confidence *= repair.wrong(self.rate) * repair.share
         confidence /= 1 + sum(chance for _, chance in odds)
-        laws = list(dict.fromkeys(relation.law.statement for relation in mends))[:3]
+        laws = list(dict.fromkeys(relation.law.statement for relation in mends))[:_MOST_LAWS]
         basis = f"{self.where(move.cell)}: {listed(laws)} give{'s' * (len(laws) == 1)}"
         found = self.network.reading.wrong_cell(move.cell, move.expected, repair, basis, confidence)
-        named = (
-            f"{m.cell.quantity} = {m.repair.text}" for m, chance in odds if chance > _NAMED_RIVAL
-        )
-        evidence = found.evidence + "".join(f" {each} would mend it instead." for each in named)
+        evidence = found.evidence
+        for rival in (rival for rival, chance in odds if chance > _NAMED_RIVAL):
+            evidence += f" {rival.cell.quantity} = {rival.repair.text} would mend it instead."
         kind = Kind.LABEL if move.is_label and found.kind is Kind.VALUE else found.kind
         return replace(found, kind=kind, evidence=evidence)
 
@@ -124,9 +123,8 @@ class Diagnosis:
         reading, accused = self.network.reading, dict[Cell, None]()
         for relation in self.network.failing():
             unknown = [cell for cell in relation.cells if math.isnan(reading.value(cell))]
-            accused |= dict.fromkeys(
-                unknown or (c for c in relation.cells if c not in reading.mended)
-            )
+            unmended = [cell for cell in relation.cells if cell not in reading.mended]
+            accused |= dict.fromkeys(unknown or unmended)
         return [cell for cell in accused if cell not in self.excused]
 
     def _is_displaced(self, cell: Cell) -> bool:
@@ -134,9 +132,8 @@ class Diagnosis:
         network = self.network
         sums = (law.nature is Nature.IDENTITY and not law.labels for law, _ in network.held(cell))
         curves = (r for r in network.relations[cell] if r.law.nature is Nature.TREND)
-        return any(sums) and any(
-            r.cells[1:] == (cell,) and network.miss(r) > _GROSS for r in curves
-        )
+        own = [curve for curve in curves if curve.cells[1:] == (cell,)]
+        return any(sums) and any(network.miss(curve) > _GROSS for curve in own)
 
     def _displaced_rows(self, moves: list[Move]) -> bool:
         """Cells of a row that agree with each other, and not with their columns, have one cause."""
@@ -180,9 +177,8 @@ class Diagnosis:
                 others = {c: moves[c] for r in move.mends for c in r.cells if c in moves}
                 rivals = (m for m in others.values() if set(m.mends) & set(move.mends))
                 self._apply(move, [rival for rival in rivals if rival is not move])
-                busy.update(
-                    r for each in own for cell in each.cells for r in network.relations[cell]
-                )
+                row = {cell for relation in own for cell in relation.cells}
+                busy.update(relation for cell in row for relation in network.relations[cell])
             # A better move that has to wait must not lose to a worse one.
             busy.update(move.mends if move.is_label else own)
         network.relearn({c for c in self.cause if before.value(c) != network.reading.value(c)})
@@ -190,14 +186,11 @@ class Diagnosis:
     def _same_block(self, one: Finding, other: Finding) -> bool:
         """Whether the second is the next cell of a column, and off by the same amount."""
         reading, above, cell = self.network.reading, one.cell, other.cell
-        follows = (above.file, above.quantity, above.line + 1) == (
-            cell.file,
-            cell.quantity,
-            cell.line,
-        )
+        same_column = (above.file, above.quantity) == (cell.file, cell.quantity)
         before, here = (reading.as_read(each) - reading.value(each) for each in (above, cell))
-        alike = abs(here - before) <= min(2.5 * reading.step(cell), abs(here) / 4)
-        return follows and alike and not other.lost
+        allowed = min(_SAME_OFFSET[0] * reading.step(cell), _SAME_OFFSET[1] * abs(here))
+        alike = abs(here - before) <= allowed
+        return same_column and cell.line == above.line + 1 and alike and not other.lost
 
     def _with_blocks(self) -> Iterator[Finding]:
         reading = self.network.reading
@@ -237,10 +230,8 @@ class Diagnosis:
         for law, learnt in self.network.learnt.items():
             values = law.values(reading)
             errors, widths = learnt.errors(values), learnt.sd / learnt.slopes(values)
-            expected, tolerances = (
-                values - errors * widths,
-                np.fmax(THRESHOLD, abs(errors)) * abs(widths),
-            )
+            expected = values - errors * widths
+            tolerances = np.fmax(THRESHOLD, abs(errors)) * abs(widths)
             for (place, row), tolerance in np.ndenumerate(tolerances):
                 cells, value = law.rows[row], float(values[place, row])
                 sound = abs(errors[row]) <= THRESHOLD or not self.excused.isdisjoint(cells)

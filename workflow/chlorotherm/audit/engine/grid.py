@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chlorotherm.audit.engine.misprints import ONE_SLIP
 from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.engine.repairs import ONE_SLIP, WORTH_SAYING, Repair, error_rate
+from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, error_rate
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
 from chlorotherm.audit.findings import Finding, Pins
 from chlorotherm.data.printed import Cell, quoted, tidy
@@ -19,6 +20,7 @@ from chlorotherm.thermo.constants import Array
 Spot = tuple[int, int]  # column, row
 _GROSS = 3.0  # tolerances
 _PLAIN = 100.0  # tolerances; no other cell could cause a larger miss
+_WILD = 0.5  # a relative miss
 _NAMED_RIVAL = 0.2  # its probability
 
 
@@ -59,12 +61,9 @@ class Grid:
     def steps(self) -> Array:
         """A unit of the last digit. A wild cell's own text says nothing of it."""
         steps = np.array([self.reading.steps(cells) for cells in self.columns])
-        for spot in zip(*np.nonzero(~(np.abs(self.read / self.expected - 1) < 0.5)), strict=True):
-            steps[spot] = (
-                np.nan
-                if self.cell(spot).blank
-                else self.reading.step(self.cell(spot), self.expected[spot])
-            )
+        for spot in zip(*np.nonzero(~(np.abs(self.read / self.expected - 1) < _WILD)), strict=True):
+            cell = self.cell(spot)
+            steps[spot] = np.nan if cell.blank else self.reading.step(cell, self.expected[spot])
         return steps
 
     @cached_property
@@ -88,9 +87,8 @@ class Grid:
         for moving, fixed in (self.axes, self.axes[::-1]):
             placed = np.isfinite(fixed.values + moving.values)
             order = [int(row) for row in np.lexsort((moving.values, fixed.values)) if placed[row]]
-            lines += [
-                (moving, list(rows)) for _, rows in groupby(order, key=fixed.values.__getitem__)
-            ]
+            groups = groupby(order, key=fixed.values.__getitem__)
+            lines += [(moving, list(rows)) for _, rows in groups]
         return lines
 
     def where(self, rows: list[int]) -> str:
@@ -117,26 +115,18 @@ class Grid:
         sd = math.hypot(spread, ROUNDING_SD * self.steps[spot])
         # Half of the normal law's exponent, since the spreads are themselves uncertain.
         misfit = ((self.read[spot] - expected) / sd) ** 2 / 4
-        return _Option(
-            misfit + np.log(repair.if_wrong * sd / self.steps[spot]), spot, expected, repair
-        )
+        odds = misfit + np.log(repair.if_wrong * sd / self.steps[spot])
+        return _Option(odds, spot, expected, repair)
 
     def lone_cells(self, spots: frozenset[Spot], basis: str) -> Iterator[Finding]:
         """At an edge two cells may check only each other; the likelier slip is then named."""
         named = set(self.suspects)
         for spot in sorted(spots):
-            best, other, share = (
-                self._option(spot, self.expected[spot], self.spread[spot]),
-                None,
-                1.0,
-            )
+            best, other = self._option(spot, self.expected[spot], self.spread[spot]), None
             near = abs(self.read[spot] - best.expected) < _PLAIN * self.tolerance[spot]
-            rival = self.rival(spot) if near else None
-            if (
-                rival
-                and rival[0] not in named
-                and abs(self.read[rival[0]] - rival[1]) > THRESHOLD * rival[2]
-            ):
+            rival, share = self.rival(spot) if near else None, 1.0
+            strays = rival and abs(self.read[rival[0]] - rival[1]) > THRESHOLD * rival[2]
+            if rival and strays and rival[0] not in named:
                 best, other = sorted((best, self._option(*rival)), key=lambda option: -option.odds)
                 share = 1 / (1 + math.exp(other.odds - best.odds))
             named.add(best.spot)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from scipy.ndimage import median_filter
 
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import (
@@ -21,9 +21,15 @@ from chlorotherm.data.printed import Cell
 from chlorotherm.thermo.constants import Array
 
 _NEAR_MISS = 4.0  # times the widest gap of rounding; misprints mostly miss by more
-_ROUGH_SHARE = 0.07  # of rows, and at least three: more near misses show careless arithmetic
+_ROUGH_SHARE = 0.07  # of rows; more near misses show careless arithmetic
 _WILD = 12.0  # a row's rounding beside its neighbours', beyond which one of its cells is wild
 _FEW_ROWS = 4.0  # with this many spare rows, the learnt noise is doubled
+_FEWEST_MISSES, _FEWEST_TO_FAIL = 3, 6  # rows that show careless arithmetic, or a law that fails
+_TREND_SIZE, _TREND_DECAY = 2.0, 0.4  # the prior doubt about ln of the terms' size, and its fall
+_TREND_ROUNDS = 5  # both have then settled
+_NEIGHBOURS = [-3, -2, -1, 1, 2, 3]  # the rows that show how rough a curve is at a row
+_WINDOW = 5  # rows, among which a wild one stands out
+_FLOATING_POINT = 1.001
 
 
 class Nature(Enum):
@@ -92,11 +98,9 @@ def _parts(learnt: Learnt, reading: Reading, values: Array) -> Array:
     law = learnt.law
 
     def steps(cells: tuple[Cell, ...]) -> Array:
-        own = [
-            reading.label_step(c) if n in law.labels else reading.step(c)
-            for n, c in enumerate(cells)
-        ]
-        return law.steps(cells, np.array(own)) if law.steps else np.array(own)
+        own = reading.steps(cells)
+        own[list(law.labels)] = [reading.label_step(cells[place]) for place in law.labels]
+        return law.steps(cells, own) if law.steps else own
 
     usable = values if len(law.rows) > 1 else np.nan_to_num(values, nan=1.0)
     parts = np.abs(learnt.slopes(usable)) * np.transpose([steps(cells) for cells in law.rows])
@@ -104,8 +108,8 @@ def _parts(learnt: Learnt, reading: Reading, values: Array) -> Array:
     for place, part in enumerate(parts):
         known = np.flatnonzero(np.isfinite(part))
         part[:] = np.interp(np.arange(len(part)), known, part[known]) if len(known) else 0
-        if len(part) > 4 and place not in law.labels:
-            around = np.median(sliding_window_view(np.pad(part, 2, mode="edge"), 5), axis=1)
+        if len(part) >= _WINDOW and place not in law.labels:
+            around = median_filter(part, _WINDOW, mode="nearest")
             part[:] = np.minimum(part, _WILD * around)
     return parts
 
@@ -114,25 +118,23 @@ def exactly(law: Law, reading: Reading) -> Learnt:
     """A law as it would hold with no drift, and no noise but rounding."""
     zeros = np.zeros(len(law.rows))
     parts = _parts(Learnt(law, zeros, zeros), reading, law.values(reading))
-    widest = 1.001 * parts.sum(axis=0) / 2  # the excess is for floating point
+    widest = _FLOATING_POINT * parts.sum(axis=0) / 2
     return Learnt(law, zeros, widest / THRESHOLD + law.floor + TINY, None, parts)
 
 
 def _is_exact(learnt: Learnt, values: Array) -> bool:
     misses = np.abs(learnt.errors(values)) / THRESHOLD
     near = np.sum((misses > 1) & (misses < _NEAR_MISS))
-    mostly_fails = len(misses) > 5 and np.mean(misses > 1) > 0.5
-    return bool(
-        learnt.law.nature is Nature.IDENTITY
-        and near < max(3, _ROUGH_SHARE * len(misses))
-        and not mostly_fails
-    )
+    mostly_fails = len(misses) >= _FEWEST_TO_FAIL and np.mean(misses > 1) > 0.5
+    careless = near >= max(_FEWEST_MISSES, _ROUGH_SHARE * len(misses))
+    return learnt.law.nature is Nature.IDENTITY and not (careless or mostly_fails)
 
 
 def fit_trend(terms: Array, data: Data, start: Fit | None = None) -> Fit:
     """The data show how large the terms are, and how fast they fall off."""
     order = np.arange(terms.shape[1])
-    return robust_fit(terms, data, start, np.column_stack([2 + 0 * order, 0.4 * order]), rounds=5)
+    traits = np.column_stack([np.full(len(order), _TREND_SIZE), _TREND_DECAY * order])
+    return robust_fit(terms, data, start, traits, _TREND_ROUNDS)
 
 
 def learn(law: Law, reading: Reading, last: Learnt | None = None) -> Learnt:
@@ -141,10 +143,8 @@ def learn(law: Law, reading: Reading, last: Learnt | None = None) -> Learnt:
         return learnt
     terms = law.terms(values)
     # A repaired cell is no evidence.
-    fresh = [
-        all(c not in reading.mended for n, c in enumerate(cells) if n not in law.labels)
-        for cells in law.rows
-    ]
+    results = ([c for n, c in enumerate(cells) if n not in law.labels] for cells in law.rows)
+    fresh = [reading.mended.keys().isdisjoint(cells) for cells in results]
     gaps = np.where(fresh, law.gap(*values), np.nan)
     # The rounding of a label acts through the drift's slope, which only a first fit can give.
     for _ in range(1 if last else 2):
@@ -156,9 +156,8 @@ def learn(law: Law, reading: Reading, last: Learnt | None = None) -> Learnt:
     width = np.interp(rows, known, fit.prediction_sd[known]) if len(known) else np.nan
     spare = np.sum(fit.inliers * (rounding**2 + fit.noise_sd**2) / fit.sd**2, where=fit.inliers)
     model = (1 + _FEW_ROWS / max(spare, 1)) * np.hypot(fit.noise_sd, width)
-    neighbours = np.abs(rows[:, None] + [-3, -2, -1, 1, 2, 3])
+    neighbours = np.abs(rows[:, None] + _NEIGHBOURS)
     neighbours = np.clip(np.minimum(neighbours, 2 * rows[-1] - neighbours), 0, None)
-    sd = np.hypot(rounding, model) * (
-        roughness(fit, neighbours) if law.nature is Nature.TREND else 1
-    )
+    sd = np.hypot(rounding, model)
+    sd *= roughness(fit, neighbours) if law.nature is Nature.TREND else 1
     return Learnt(law, np.nan_to_num(learnt.residual(values) - fit.gap), sd + TINY, fit, parts)

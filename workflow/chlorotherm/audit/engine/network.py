@@ -1,20 +1,22 @@
 """Cells among overlapping laws, and the best change to one of them.
 
 A cell of a failed relation is solved for. The change gains what it leaves less to explain, and pays
-for its slip. Costs are those of repairs.py.
+for its slip. Costs are those of misprints.py.
 """
 
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from chlorotherm.audit.engine.laws import Law, Nature, learn
+from chlorotherm.audit.engine.misprints import ONE_SLIP, single_edits
 from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.engine.repairs import MISFIT, ONE_SLIP, Repair, single_edits
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
+from chlorotherm.audit.engine.repairs import MISFIT, Repair
+from chlorotherm.audit.engine.robust import NUDGE, ROUNDING_SD, THRESHOLD
 from chlorotherm.data.printed import Cell, significant
 from chlorotherm.thermo.constants import Array
 
@@ -27,7 +29,9 @@ _LEAST_GAIN = 3.0
 _SLIP_WEIGHT = 0.8  # below 1, since the costs of failure are capped
 _MALFORMED = 3.0  # in favour of blaming a cell whose text is damaged anyway
 _EXACT_MISFIT = MISFIT / 50  # an identity that holds on every other row has almost no tails
-_SOLVED = 0.1  # standard deviations
+_SOLVED, _NEWTON_STEPS = 0.1, 8  # standard deviations; and the steps to get there
+_SHARPEST = 3.0  # no relation gives a value better than its standard deviation over this
+_LABEL_SUPPORT = 2  # relations that a plausible label must mend; any other, twice as many
 _ABSURD = 1e12  # in SI
 
 
@@ -99,8 +103,8 @@ class Network:
         """The value of the cell that satisfies one relation, and its standard deviation."""
         errors = np.nan_to_num(np.abs(self.errors(relation, cell, starts)), nan=np.inf)
         x = float(starts[np.argmin(errors)])
-        for _ in range(8):
-            step = -1e-6 * (abs(x) + 1e-6)
+        for _ in range(_NEWTON_STEPS):
+            step = -NUDGE * (abs(x) + NUDGE)
             here, moved = self.errors(relation, cell, np.array([x, x + step]))
             width = step / (moved - here)
             x -= here * width
@@ -152,15 +156,15 @@ class Suspect:
         starts = np.array([self.now, *reading.values(network.neighbours[cell]), *edits])
         solved = {}
         for relation in self.relations:
-            value, sd = network.solve(
-                relation, cell, starts[: None if relation in self.failed else 1]
-            )
+            tried = starts if relation in self.failed else starts[:1]
+            value, sd = network.solve(relation, cell, tried)
             if sd > 1 / _ABSURD**2:
                 solved[relation] = value, sd, network.learnt[relation.law].true_share(relation.row)
         values, sds, shares = np.reshape(list(solved.values()), (-1, 3)).T
         # The cell's own rounding is in every relation, and is no doubt about its true value.
         own = 0 if self.is_label else np.nan_to_num(ROUNDING_SD * reading.step(cell))
-        variances, estimates = np.maximum((sds * shares) ** 2 - own**2, (sds / 3) ** 2), {}
+        variances = np.maximum((sds * shares) ** 2 - own**2, (sds / _SHARPEST) ** 2)
+        estimates = {}
         for value, sd, _ in (solved[relation] for relation in self.failed if relation in solved):
             agreeing = np.abs(values - value) <= THRESHOLD * np.maximum(sds, sd)
             weights = (agreeing & (sds >= sd / THRESHOLD)) / variances
@@ -171,7 +175,7 @@ class Suspect:
         """A label must suit its whole row; no cell falls to one law that only leans on it."""
         plausible = repair.cost <= ONE_SLIP or len(significant(repair.text)) <= 2
         if self.is_label:
-            return len(mends) >= (2 if plausible else 4) and breaks <= 1
+            return len(mends) >= _LABEL_SUPPORT * (1 if plausible else 2) and breaks <= 1
         return len(mends) > 1 or not mends[0].only_leans_on(self.cell)
 
     def _move(self, expected: float, spread: float) -> Move | None:
@@ -186,9 +190,7 @@ class Suspect:
         errors = np.nan_to_num(errors, nan=_ABSURD)
         errors[errors.min(axis=1) > THRESHOLD] = np.inf  # it has another error, of unknown size
         before, after = (sum(map(self._cost, self.relations, column)) for column in errors.T)
-        fails = {
-            r for r, (_, error) in zip(self.relations, errors, strict=True) if error > THRESHOLD
-        }
+        fails = set(compress(self.relations, errors[:, 1] > THRESHOLD))
         if not (mends := [relation for relation in self.failed if relation not in fails]):
             return None
         convinces = self._convinces(repair, mends, len(fails - set(self.failed)))
@@ -200,7 +202,7 @@ class Suspect:
         return Move(cell, self.is_label, expected, spread, repair, gain, mends, carried)
 
     def best_move(self) -> Move | None:
-        if self.is_label and math.isfinite(self.now) and len(self.failed) < 2:
+        if self.is_label and math.isfinite(self.now) and len(self.failed) < _LABEL_SUPPORT:
             return None
         moves = filter(None, (self._move(*estimate) for estimate in self._estimates()))
         return max(moves, key=lambda move: (round(move.gain, 6), -move.spread), default=None)

@@ -1,11 +1,11 @@
 """Suspect cells of a grid that share a cause: slipped runs and blocks."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 
 import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
 
 from chlorotherm.audit.engine.grid import Grid, Spot
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, beyond_misfit, near_enough
@@ -17,6 +17,8 @@ from chlorotherm.phrases import counted
 _SIMILAR = 2.5  # the ratio within which two misses may have one cause
 _ALIKE = 0.02  # the share within which factors are one
 _MOST = 0.7  # of a line's cells; the others may have slips of their own, or lie at the edge
+_EVEN = 1.5  # tolerances, within which the cells of a block are off by one amount
+_SHORTEST_EVEN, _SHORTEST_UNEVEN = 3, 2  # blocks; the second kind has no likely slips instead
 
 
 def _slipped_runs(
@@ -25,30 +27,20 @@ def _slipped_runs(
     """Runs of a line's cells that hold the values of those `shift` places further on."""
 
     def belongs_further(at: int) -> bool:
-        home = spots[at + shift] if 0 <= at + shift < len(spots) else None
-        return bool(
-            home and abs(grid.read[spots[at]] - grid.expected[home]) <= grid.tolerance[home]
-        )
+        if not 0 <= at + shift < len(spots):
+            return False
+        home = spots[at + shift]
+        return bool(abs(grid.read[spots[at]] - grid.expected[home]) <= grid.tolerance[home])
 
-    def wrong(at: int) -> bool:
-        return 0 <= at < len(spots) and spots[at] in suspects
-
-    for holds, group in groupby(
-        range(len(spots)), key=lambda at: belongs_further(at) or np.isnan(grid.read[spots[at]])
-    ):
-        run = [at for at in group if holds and wrong(at) and belongs_further(at)]
-        if len(run) < 2:
+    wrong = {at for at, spot in enumerate(spots) if spot in suspects}
+    fits = [belongs_further(at) or np.isnan(grid.read[spot]) for at, spot in enumerate(spots)]
+    for _, group in groupby(range(len(spots)), key=fits.__getitem__):
+        if len(run := [at for at in group if at in wrong and belongs_further(at)]) < 2:
             continue
         # The cell at the leading end holds a value from beyond the run, or a repeat.
-        ends = (
-            range(run[-1] + 1, run[-1] + 1 + shift) if shift > 0 else range(run[0] + shift, run[0])
-        )
-        yield {
-            spots[at]: tidy(grid.cell(spots[at - shift]).text)
-            if at - shift in run
-            else grid.repair(spots[at]).text
-            for at in [*run, *filter(wrong, ends)]
-        }
+        cells = sorted(wrong & {*run, *(at + shift for at in run)})
+        moved = {at + shift: tidy(grid.cell(spots[at]).text) for at in run}
+        yield {spots[at]: moved.get(at) or grid.repair(spots[at]).text for at in cells}
 
 
 def slips(grid: Grid, spots: frozenset[Spot]) -> Iterator[Finding]:
@@ -67,47 +59,22 @@ def slips(grid: Grid, spots: frozenset[Spot]) -> Iterator[Finding]:
                     f"towards {'higher' if shift > 0 else 'lower'} {axis.cells[0].quantity}."
                 )
                 suspects -= slipped.keys()
-                chance = min(
-                    near_enough(grid.spread[s], grid.steps[s]) for s in (min(slipped), max(slipped))
-                )
-                yield mending(
-                    Kind.SLIP,
-                    {grid.cell(s): slipped[s] for s in sorted(slipped)},
-                    evidence,
-                    SLIP_CONFIDENCE * chance,
-                )
+                ends = min(slipped), max(slipped)
+                chance = min(near_enough(grid.spread[end], grid.steps[end]) for end in ends)
+                corrections = {grid.cell(spot): slipped[spot] for spot in sorted(slipped)}
+                yield mending(Kind.SLIP, corrections, evidence, SLIP_CONFIDENCE * chance)
 
 
-def _clusters(
-    grid: Grid, spots: set[Spot], alike: Callable[[Spot, Spot], bool]
-) -> Iterator[list[Spot]]:
+def _clusters(grid: Grid, spots: set[Spot], alike: Callable[[Spot, Spot], bool]) -> list[set[Spot]]:
     """Spots joined through neighbours on a line; a damaged cell is stepped over."""
-    links = defaultdict(list)
-    for _, rows in grid.lines:
-        for column in {column for column, _ in spots}:
-            line = [
-                (column, row)
-                for row in rows
-                if np.isfinite(grid.read[column, row] + grid.expected[column, row])
-            ]
-            across = [
-                (a, c)
-                for a, b, c in zip(line, line[1:], line[2:], strict=False)
-                if b in grid.suspects
-            ]
-            for one, other in [*pairwise(line), *across]:
-                if one in spots and other in spots and alike(one, other):
-                    links[one].append(other)
-                    links[other].append(one)
-    seen: set[Spot] = set()
-    for spot in sorted(links):
-        if spot not in seen:
-            cluster = [spot]
-            seen.add(spot)
-            for member in cluster:
-                cluster += dict.fromkeys(other for other in links[member] if other not in seen)
-                seen.update(links[member])
-            yield cluster
+    joined, judged = DisjointSet(sorted(spots)), np.isfinite(grid.read + grid.expected)
+    for (_, rows), column in product(grid.lines, {column for column, _ in spots}):
+        line = [(column, row) for row in rows if judged[column, row]]
+        trios = zip(line, line[1:], line[2:], strict=False)
+        for one, other in (*pairwise(line), *((a, c) for a, b, c in trios if b in grid.suspects)):
+            if one in spots and other in spots and alike(one, other):
+                joined.merge(one, other)
+    return joined.subsets()
 
 
 class _Block:
@@ -118,8 +85,8 @@ class _Block:
         self.column, self.rows = spots[0][0], {row for _, row in spots}
         self.misses, self.tolerances = (grid.read - grid.expected)[self.at], grid.tolerance[self.at]
         offset = np.average(self.misses, weights=self.tolerances**-2)
-        even = len(spots) > 2 and np.all(np.abs(self.misses - offset) <= 1.5 * self.tolerances)
-        self.offset = float(offset) if even else 0.0
+        even = np.all(np.abs(self.misses - offset) <= _EVEN * self.tolerances)
+        self.offset = float(offset) if even and len(spots) >= _SHORTEST_EVEN else 0.0
         # All rows that share the second axis's label with one of its own.
         self.lines = np.flatnonzero(np.isin(grid.axes[1].values, grid.axes[1].values[self.at[1]]))
         judged = np.isfinite(grid.tolerance[self.column, self.lines]).sum()
@@ -127,17 +94,14 @@ class _Block:
 
     def amount(self) -> str:
         grid, cell = self.grid, self.grid.cell(self.spots[0])
-        misses, factors = (
-            self.misses / grid.reading.scale(cell),
-            (grid.read / grid.expected)[self.at],
-        )
+        misses = self.misses / grid.reading.scale(cell)
+        factors = (grid.read / grid.expected)[self.at]
         if self.offset or len(misses) == 1:
             return f"{cell.quantity} is off by {np.median(misses):+.4g} {unit_of(cell)}"
         if np.ptp(factors) < _ALIKE * abs(np.median(factors) - 1):
             return f"{cell.quantity} is {np.median(factors):.5g} times the right value"
-        return (
-            f"{cell.quantity} is off by {misses.min():+.4g} to {misses.max():+.4g} {unit_of(cell)}"
-        )
+        span = f"{misses.min():+.4g} to {misses.max():+.4g}"
+        return f"{cell.quantity} is off by {span} {unit_of(cell)}"
 
     def repairs(self) -> Iterator[tuple[Spot, str, float]]:
         """Each cell's text, and the probability that it is near enough."""
@@ -171,13 +135,11 @@ def _blocks(grid: Grid, suspects: frozenset[Spot]) -> Iterator[_Block]:
     def similar(one: Spot, other: Spot) -> bool:
         return bool(1 / _SIMILAR < off[one] / off[other] < _SIMILAR and 0.5 < ratio[one] < 2)
 
-    for alike, smallest in ((same_amount, 3), (similar, 2)):
-        for cluster in list(_clusters(grid, spots, alike)):
-            if len(cluster) >= smallest and (
-                alike is same_amount or 2 * sum(map(grid.is_lone_slip, cluster)) < len(cluster)
-            ):
-                spots -= set(cluster)
-                yield _Block(grid, cluster)
+    for alike, shortest in ((same_amount, _SHORTEST_EVEN), (similar, _SHORTEST_UNEVEN)):
+        for cluster in (each for each in _clusters(grid, spots, alike) if len(each) >= shortest):
+            if alike is same_amount or sum(map(grid.is_lone_slip, cluster)) < len(cluster) / 2:
+                spots -= cluster
+                yield _Block(grid, sorted(cluster))
     for row in sorted({row for _, row in spots}):
         whole = [(column, row) for column in range(len(grid.columns)) if (column, row) in spots]
         if sum(not grid.is_lone_slip(spot) for spot in whole) > 1:
@@ -200,15 +162,12 @@ def blocks(grid: Grid, suspects: frozenset[Spot], from_a_zero: list[bool]) -> It
         evidence = f"{grid.where(rows)}: {amounts} in {len(rows)} neighbouring cells."
         confidence = wrong * float(np.mean([chance for _, _, chance in repairs]))
         corrections = {grid.cell(spot): text for spot, text, _ in sorted(repairs)}
-        finding = mending(Kind.BLOCK, corrections, evidence, confidence)
-        if all(from_a_zero[block.column] and block.fills_lines for block in group):
-            labels = dict.fromkeys(quoted(grid.axes[1].cells[row]) for row in rows)
-            lines = f"{grid.axes[0].line}{'s' * (len(labels) > 1)} at {', '.join(labels)}"
-            shifts = {
-                grid.columns[b.column][r]: Rescale(1, -b.offset) for b in group for r in b.lines
-            }
-            evidence = f"All along the {lines}, {amounts}: another reference state."
-            finding = replace(
-                finding, kind=Kind.OFFSET, evidence=evidence, corrections={}, rescaled=shifts
-            )
-        yield finding
+        if not all(from_a_zero[block.column] and block.fills_lines for block in group):
+            yield mending(Kind.BLOCK, corrections, evidence, confidence)
+            continue
+        labels = dict.fromkeys(quoted(grid.axes[1].cells[row]) for row in rows)
+        lines = f"{grid.axes[0].line}{'s' * (len(labels) > 1)} at {', '.join(labels)}"
+        shifts = {grid.columns[b.column][r]: Rescale(1, -b.offset) for b in group for r in b.lines}
+        evidence = f"All along the {lines}, {amounts}: another reference state."
+        finding = mending(Kind.OFFSET, corrections, evidence, confidence, rescaled=shifts)
+        yield replace(finding, corrections={})

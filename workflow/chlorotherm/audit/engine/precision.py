@@ -30,10 +30,8 @@ class Precision:
                 self._seen[_decade(cell.number)].append((place, decimals_of(cell.text)))
         entries = [(decade, d) for decade, seen in self._seen.items() for _, d in seen] or [(0, 2)]
         fixed, floating = Counter(d for _, d in entries), Counter(sum(entry) for entry in entries)
-        ((self._decimals, n_fixed),), ((self._figures, n_floating),) = (
-            fixed.most_common(1),
-            floating.most_common(1),
-        )
+        self._decimals, n_fixed = fixed.most_common(1)[0]
+        self._figures, n_floating = floating.most_common(1)[0]
         self._floats = n_floating > n_fixed
         # 12350 may stand for 12346 where the column keeps to a number of figures.
         large = [cell for cell in self.cells if abs(cell.number) >= 10 ** (self._figures + 1)]
@@ -50,17 +48,12 @@ class Precision:
             return self._figures - decade
         seen, place = self._seen.get(decade, []), self._place[cell]
         start, stop = bisect_left(seen, (place,)), bisect_left(seen, (place + 1,))
-        before, after = (
-            [d for _, d in side]
-            for side in (seen[max(start - _SIDE, 0) : start], seen[stop : stop + _SIDE])
-        )
+        before = [d for _, d in seen[max(start - _SIDE, 0) : start]]
+        after = [d for _, d in seen[stop : stop + _SIDE]]
         sides = [side for side in (before, after) if len(side) > _FEWEST] or [before + after]
         if len(sides[0]) < _FEWEST:
-            rule = (
-                min(max(self._figures - decade, 0), self.finest + 1)
-                if self._floats
-                else self._decimals
-            )
+            floating = min(max(self._figures - decade, 0), self.finest + 1)
+            rule = floating if self._floats else self._decimals
             own = [d for _, d in seen]
             return own[0] if len(own) > 1 and len(set(own)) == 1 and not self.zeros_lost else rule
         # Where the precision changes, a cell may go with either side.
@@ -72,14 +65,11 @@ class Precision:
         """One unit of each readable cell's last digit, in SI."""
         readable = [cell for cell in self.cells if math.isfinite(cell.guess)]
         own = np.array([cell.resolution for cell in readable])
-        usual = np.array(
-            [10.0 ** -self.decimals(c, float(tidy(c.text))) * c.unit.scale for c in readable]
-        )
+        decimals = [self.decimals(cell, float(tidy(cell.text))) for cell in readable]
+        usual = 10.0 ** -np.array(decimals) * [cell.unit.scale for cell in readable]
         # Where a column has a rule, a short cell has lost a digit, and gets no slack for it.
-        ruled = len(own) > _SIDE and (
-            self.zeros_lost or np.mean(np.isclose(own / usual, 1)) >= _TIDY
-        )
-        steps = usual if ruled else own
+        ruled = self.zeros_lost or np.mean(np.isclose(own / usual, 1)) >= _TIDY
+        steps = usual if ruled and len(own) > _SIDE else own
         return dict(zip(readable, steps.tolist(), strict=True))
 
     @cached_property
@@ -92,16 +82,12 @@ class Precision:
             return len(digits) <= 1 + digits.endswith("5") + (shared or number.is_integer())
 
         ordered = sorted(set(numbers.values()))
-        spaced = {
-            number
-            for trio in zip(ordered, ordered[1:], ordered[2:], strict=False)
-            if math.isclose(step := trio[1] - trio[0], trio[2] - trio[1])
-            and is_round(step / 10, False)
-            for number in trio
-        }
-        return {
-            c for c, n in numbers.items() if n in spaced or is_round(n, self._repeats[c.guess] > 2)
-        }
+        spaced = set()
+        for low, middle, high in zip(ordered, ordered[1:], ordered[2:], strict=False):
+            if math.isclose(middle - low, high - middle) and is_round((middle - low) / 10, False):
+                spaced |= {low, middle, high}
+        shared = {cell for cell in numbers if self._repeats[cell.guess] >= _FEWEST}
+        return {c for c, n in numbers.items() if n in spaced or is_round(n, c in shared)}
 
     @cached_property
     def finest(self) -> int:

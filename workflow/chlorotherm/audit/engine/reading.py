@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.precision import Precision
-from chlorotherm.audit.engine.repairs import MISFIT, Repair, describe, suggest, suggest_label
-from chlorotherm.audit.findings import Finding, Kind, Rescale
-from chlorotherm.data.printed import Cell, Table, written
+from chlorotherm.audit.engine.repairs import MISFIT, Repair, suggest, suggest_label
+from chlorotherm.audit.findings import Finding, Kind, Rescale, mending
+from chlorotherm.data.printed import Cell, Table, decimals_of, written
 from chlorotherm.thermo.constants import Array
 
 _AS_HEADED = Rescale()
-_COUNTABLE = 30  # last digits; a larger miss is not worth counting in them
+_COUNTABLE = 1.5, 30  # last digits; any other miss is not worth counting in them
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,8 @@ class Reading:
     def step(self, cell: Cell, value: float | None = None) -> float:
         """One unit of the last digit: of the cell as it now reads, or of `value` in its place."""
         if value is None and cell not in self.mended:
-            return (
-                self.precision[cell].steps.get(cell, math.nan) * self.scale(cell) / cell.unit.scale
-            )
+            printed = self.precision[cell].steps.get(cell, math.nan)
+            return printed * self.scale(cell) / cell.unit.scale
         number = self.number(cell, self.value(cell) if value is None else value)
         if not math.isfinite(number):
             return math.nan
@@ -109,14 +109,10 @@ class Reading:
         kind, slip = describe(repair.text, cell.text)
         off, step = abs(abs(self.as_read(cell)) - abs(expected)), self.step(cell, expected)
         # One more digit than is printed shows how near the call was.
-        number = written(
-            self.number(cell, expected),
-            max(1 - round(math.log10(step / self.scale(cell))), len(repair.text.partition(".")[2])),
-        )
-        counts = kind in (Kind.DIGIT, Kind.VALUE) and 1.5 <= off / step < _COUNTABLE
+        decimals = 1 - round(math.log10(step / self.scale(cell)))
+        number = written(self.number(cell, expected), max(decimals, decimals_of(repair.text)))
+        counts = kind in (Kind.DIGIT, Kind.VALUE) and _COUNTABLE[0] <= off / step < _COUNTABLE[1]
         distance = f", {off / step:.0f} units of the last digit away" if counts else ""
         evidence = f"{basis} {number}{distance}; {slip}.{repair.note}"
         size = off / max(abs(expected), off) if off > 0 else 0.0
-        return Finding(
-            kind, cell, evidence, confidence, number, repair.text, {cell: repair.text}, size=size
-        )
+        return mending(kind, {cell: repair.text}, evidence, confidence, expected=number, size=size)

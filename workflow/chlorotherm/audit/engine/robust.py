@@ -11,7 +11,9 @@ from chlorotherm.thermo.constants import Array, Mask
 
 THRESHOLD = 4.5  # standard deviations; 1.3 units of the last digit where rounding is the only noise
 ROUNDING_SD = 12**-0.5  # of one unit of the last digit
+FEWEST_ROWS = 5  # from which a fit can learn its noise
 TINY = 1e-300
+NUDGE = 1e-6  # the relative step of a finite difference
 _MEDIAN_SQUARE = 0.6  # of a standardised error: between the normal 0.45 and the uniform 0.75
 _ORDINARY = 3.5  # larger errors are kept out of the noise, lest a slip hide itself
 _CAPPED, _CAPPED_MEAN = 2.2, 0.95  # others count as this at most; the mean square that leaves
@@ -23,6 +25,9 @@ _CAUCHY_WIDTH = 3.0
 _LEAST_SPARE = 1e-8  # of 1 - leverage; below this, floating point cannot give a left-out gap
 _LONGEST_UPDATE = 1e4  # of a variance; beyond this an update loses digits, so the fit is redone
 _LONGEST_WIDENING = 2.0  # of the ln of a prior width, in one step
+_LEAST_LEARNT = 0.05  # a term that the data hardly touch still counts this much in that step
+_FASTEST_RETURN = 1e4  # a weight starts its way back from this far below its target, at most
+_BLOCK = 32  # columns that LAPACK factors at once
 
 Indices = NDArray[np.intp]
 
@@ -74,7 +79,7 @@ class Fit:
 def triangular_factor(matrix: Array) -> Array:
     """R of the QR decomposition of a tall matrix."""
     count = matrix.shape[1]
-    return np.triu(lapack.dgeqrt(min(count, 32), matrix)[0][:count])
+    return np.triu(lapack.dgeqrt(min(count, _BLOCK), matrix)[0][:count])
 
 
 def _posterior(design: Array, y: Array, precision: Array) -> tuple[Array, Array]:
@@ -105,10 +110,8 @@ class _Problem:
 
     def median_levels(self, excess: Array) -> Array:
         """One level for all of a group's spans, which outliers cannot raise."""
-        levels, ratios = (
-            np.zeros((self.groups.max() + 1, self.spans.shape[1])),
-            excess / self.spans.sum(1),
-        )
+        levels = np.zeros((self.groups.max() + 1, self.spans.shape[1]))
+        ratios = excess / self.spans.sum(1)
         for group in np.unique(self.groups[self.usable]):
             levels[group] = max(np.median(ratios[self.usable & (self.groups == group)]), 0)
         return levels
@@ -145,7 +148,7 @@ class _Problem:
             target = cauchy(gap, variance)
             if np.abs(target - weights).max() < _SETTLED > np.mean(np.log(before / own)):
                 break
-            weights = np.sqrt(target * np.maximum(weights, target / 1e4))
+            weights = np.sqrt(target * np.maximum(weights, target / _FASTEST_RETURN))
         return gap**2 <= THRESHOLD**2 * (own + variance), levels
 
     def pruned(self, scale: Array, kept: Mask, own: Array) -> tuple[Array, ...]:
@@ -164,21 +167,16 @@ class _Problem:
             squares = np.where(precision > 0, gap**2 / (own + spread), 0)
             worst = int(np.argmax(squares))
             # Where most points are bad, it is the noise that is too low.
-            if (
-                squares[worst] <= THRESHOLD**2
-                or squares[worst]
-                <= THRESHOLD**2 * np.median(squares[precision > 0]) / _MEDIAN_SQUARE
-            ):
+            typical = np.median(squares[precision > 0]) / _MEDIAN_SQUARE
+            if squares[worst] <= THRESHOLD**2 * np.fmax(typical, 1):
                 break
             # Take the point out by a rank-one update of the fit and of its covariance's root.
             direction, growth = whitened[worst], 1 + spread[worst] / own[worst]
             reach, pull = whitened @ direction, root @ direction
             step, gain = gap[worst] / own[worst], growth / own[worst] / (1 + growth**0.5)
             coefficients, residual = coefficients - pull * step, residual + reach * step
-            root, whitened = (
-                root + gain * np.outer(pull, direction),
-                whitened + gain * np.outer(reach, direction),
-            )
+            root = root + gain * np.outer(pull, direction)
+            whitened = whitened + gain * np.outer(reach, direction)
             variance = variance + growth / own[worst] * reach**2
             precision[worst], stretch = 0, max(stretch, growth)
         return coefficients, root, gap, spread, precision
@@ -189,7 +187,7 @@ def _wider_or_narrower(traits: Array, widths: Array, coefficients: Array, root: 
     learnt = np.eye(len(root)) - root @ root.T
     gradient = traits.T @ (coefficients**2 - np.diag(learnt)) - widths
     step = np.linalg.solve(2 * traits.T @ learnt**2 @ traits + np.eye(len(widths)), gradient)
-    change = np.abs(traits @ step) * np.sqrt(np.clip(np.diag(learnt), 0.05, 1))
+    change = np.abs(traits @ step) * np.sqrt(np.clip(np.diag(learnt), _LEAST_LEARNT, 1))
     return np.clip(widths + step / max(change.max() / _LONGEST_WIDENING, 1), -THRESHOLD, THRESHOLD)
 
 
@@ -215,10 +213,8 @@ def robust_fit(
         kept, levels = np.abs(start.gap) <= _SECOND_HEARING * start.sd, start.levels
         widths = start.widths if len(start.widths) == len(widths) else widths
     for _ in range(rounds):
-        scale, own = (
-            np.exp(np.minimum(traits @ widths, widest)),
-            problem.rounding + problem.noise(levels),
-        )
+        scale = np.exp(np.minimum(traits @ widths, widest))
+        own = problem.rounding + problem.noise(levels)
         coefficients, root, gap, variance, precision = problem.pruned(scale, kept, own)
         known = problem.rounding + variance
         if np.mean(gap**2 > _ORDINARY**2 * (own + variance)) > 0.5 * problem.usable.mean():
@@ -234,19 +230,8 @@ def robust_fit(
     root = scale[:, None] * root
     whitened = design @ root
     variance = np.where(problem.usable, variance, np.sum(whitened**2, axis=1))
-    prediction_sd, noise_sd, sd = np.sqrt([variance, noise, data.rounding**2 + variance + noise])
-    return Fit(
-        scale * coefficients,
-        root,
-        gap,
-        prediction_sd,
-        noise_sd,
-        sd,
-        levels,
-        widths,
-        whitened,
-        precision,
-    )
+    own, noise, sd = np.sqrt([variance, noise, data.rounding**2 + variance + noise])
+    return Fit(scale * coefficients, root, gap, own, noise, sd, levels, widths, whitened, precision)
 
 
 def roughness(fit: Fit, neighbours: Indices) -> Array:

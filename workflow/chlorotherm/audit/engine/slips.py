@@ -12,7 +12,7 @@ import numpy as np
 from chlorotherm.audit.engine.laws import Law, exactly, fit_trend
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, robust_fit
-from chlorotherm.audit.findings import Finding, Kind, mending
+from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.data.printed import Cell, tidy
 from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import Array
@@ -25,6 +25,8 @@ _FEWEST_ROWS = 12
 _STIFF_TERMS = 6  # a freer curve would bend to the kinks
 _KINK = 0.3  # the share by which a step between rows differs from the curve's
 _LOST_VALUE, _SLIP_PRICE = 10.0, 25.0  # in a fit's score
+_DENSE = 0.6  # the share of a run's rows that the move must mend
+_MOST_KINKS, _MOST_SCORED = 8, 3  # the sharpest kinks are tried, and the best runs fitted in full
 
 
 class Run(NamedTuple):
@@ -39,11 +41,7 @@ class Run(NamedTuple):
     def finding(self, where: Callable[[Cell], str]) -> Finding:
         _, cells, homes, shift, basis = self
         sources = {cells[row]: cells[row + shift] for row in homes}
-        moved = {
-            cell: tidy(source.text)
-            for cell, source in sources.items()
-            if math.isfinite(source.guess)
-        }
+        moved = {cell: tidy(by.text) for cell, by in sources.items() if math.isfinite(by.guess)}
         # At one end of the run a value has been lost; the laws must supply it.
         run = cells[homes[0] + min(shift, 0) : homes[-1] + 1 + max(shift, 0)]
         evidence = (
@@ -51,8 +49,8 @@ class Run(NamedTuple):
             f"{counted(abs(shift), 'row')} too {'low' if shift > 0 else 'high'}, by {basis}."
         )
         text, lost = moved.get(run[0], ""), tuple(cell for cell in run if cell not in moved)
-        finding = mending(Kind.SLIP, moved, evidence, SLIP_CONFIDENCE)
-        return replace(finding, cell=run[0], expected=text, suggested=text, lost=lost)
+        finding = Finding(Kind.SLIP, run[0], evidence, SLIP_CONFIDENCE, text, text, moved)
+        return replace(finding, size=len(moved), lost=lost)
 
 
 def _runs(reading: Reading, cells: list[Cell], rounding: dict[Law, Array]) -> Iterator[Run]:
@@ -70,9 +68,8 @@ def _runs(reading: Reading, cells: list[Cell], rounding: dict[Law, Array]) -> It
         for shift in SHIFTS:
             columns[place] = values[rows + 2 + shift]
             after = np.abs(law.gap(*columns))
-            improved = (after < np.maximum(before / _CLEARLY, step)) & (
-                before > (_CLEARLY - 1) * step
-            )
+            improved = after < np.maximum(before / _CLEARLY, step)
+            improved &= before > (_CLEARLY - 1) * step
             better[shift][rows] += np.where(improved, np.log(before / np.maximum(after, step)), 0)
             worse[shift][rows] += (before < after / _CLEARLY) & (after > (_CLEARLY - 1) * step)
             if improved.sum() >= _SHORTEST_RUN:
@@ -80,7 +77,7 @@ def _runs(reading: Reading, cells: list[Cell], rounding: dict[Law, Array]) -> It
     for shift in SHIFTS:
         for holds, group in groupby(range(count), key=(worse[shift] == 0).__getitem__):
             run = [row for row in group if holds and better[shift][row] > 0]
-            if len(run) >= _SHORTEST_RUN and len(run) > 0.6 * (run[-1] - run[0] + 1):
+            if len(run) >= _SHORTEST_RUN and len(run) > _DENSE * (run[-1] - run[0] + 1):
                 basis = " and ".join(sorted(statements[shift]))
                 yield Run(better[shift][run].sum(), cells, range(run[0], run[-1] + 1), shift, basis)
 
@@ -107,10 +104,9 @@ class Curve:
 
     def suits(self, run: Run) -> bool:
         """Whether moving this run back leaves the column no rougher."""
-        return (
-            run.cells != self.cells
-            or self.score(self.moved(run.homes, run.shift)) < self.score(self.y) + _SLIP_PRICE
-        )
+        if run.cells != self.cells:
+            return True
+        return self.score(self.moved(run.homes, run.shift)) < self.score(self.y) + _SLIP_PRICE
 
     def slipped(self) -> Run | None:
         """With no relation to other columns, a slip shows only as two kinks in a smooth curve."""
@@ -121,9 +117,8 @@ class Curve:
         steps = np.diff((basis @ printed.coefficients)[known])
         steep = np.abs(steps) > _CLEARLY**2 * rounding[known[1:]]
         jumps = np.nan_to_num(np.abs(np.diff(y[known]) / steps - 1)) * steep
-        if not (
-            sharpest := [int(known[at + 1]) for at in np.argsort(-jumps)[:8] if jumps[at] > _KINK]
-        ):
+        order = np.argsort(-jumps)[:_MOST_KINKS]
+        if not (sharpest := known[1:][order[jumps[order] > _KINK]].tolist()):
             return None
         kinks = {0, count, *(min(at + near, count) for at in sharpest for near in (-1, 0, 1))}
         options = [
@@ -134,26 +129,19 @@ class Curve:
 
         def misfit(option: tuple[range, int]) -> float:
             moved = self.moved(*option) / rounding
-            rows = np.isfinite(moved + basis.sum(axis=1)) & (
-                printed.inliers | (moved != y / rounding)
-            )
+            rows = np.isfinite(moved + basis.sum(axis=1))
+            rows &= printed.inliers | (moved != y / rounding)
             scaled = basis[rows] / rounding[rows, None]
-            return float(
-                np.mean(
-                    np.log1p(np.abs(moved[rows] - scaled @ np.linalg.lstsq(scaled, moved[rows])[0]))
-                )
-            )
+            left = moved[rows] - scaled @ np.linalg.lstsq(scaled, moved[rows])[0]
+            return float(np.mean(np.log1p(np.abs(left))))
 
         # One wrong cell makes kinks too.
-        dropped = (
-            np.where(np.arange(count) == at - back, np.nan, y)
-            for at in sharpest[:2]
-            for back in (0, 1)
-        )
+        lone = (at - back for at in sharpest[:2] for back in (0, 1))
+        dropped = (np.where(np.arange(count) == row, np.nan, y) for row in lone)
         to_beat = min(map(self.score, (y, *dropped))) - _SLIP_PRICE
         runs = (
-            Run(to_beat - self.score(self.moved(*o)), self.cells, *o, self.law.statement)
-            for o in sorted(options, key=misfit)[:3]
+            Run(to_beat - self.score(self.moved(*option)), self.cells, *option, self.law.statement)
+            for option in sorted(options, key=misfit)[:_MOST_SCORED]
         )
         return max((run for run in runs if run.gain > 0), key=lambda run: run.gain, default=None)
 
@@ -168,13 +156,10 @@ def by_relations(
     """The run that mends most goes first, since one slipped column can mimic another."""
     rounding = {law: exactly(law, reading).parts.sum(axis=0) for law in laws}
     for _ in columns:
-        runs = sorted(
-            (run for cells in columns for run in _runs(reading, cells, rounding)),
-            key=lambda run: -run.gain,
-        )
-        if not (
-            best := next((run for run in runs if all(curve.suits(run) for curve in curves)), None)
-        ):
+        runs = [run for cells in columns for run in _runs(reading, cells, rounding)]
+        runs.sort(key=lambda run: -run.gain)
+        suited = (run for run in runs if all(curve.suits(run) for curve in curves))
+        if not (best := next(suited, None)):
             return
         yield (finding := best.finding(where))
         reading = reading.after([finding])

@@ -21,7 +21,15 @@ _ONE_PHASE = 0.03  # a smaller difference between the phases, in ln V, H/RT or S
 _USUAL_SLOPE = 7.0  # of ln P in ln T, near the critical point
 _DECAY = 0.3  # of each further term, until the table shows its own
 _SAME_TC = 0.03  # the share within which a table's critical point may differ from another source's
-_TOP_ROWS = 6
+_TOP_ROWS = 6  # from which Tc is extrapolated
+_TC_RANGE, _JUST_ABOVE = (1.0005, 2.5), 1.01  # times the hottest row: its bounds, and a last resort
+_SAME_T, _SAME_P = 1e-3, 0.01  # the shares within which two values of Tc, or of Pc, are one
+_FAR_BELOW = 1.05  # Tc over the hottest row, beyond which an extrapolation is poor
+_LONGEST_GAP = 6  # times a long step between rows; a T beyond it is mistyped
+_BEYOND_COLD, _BEYOND_COLD_SHARE, _BEYOND_TC = 0.06, 1.15, 1e-4  # how far curves go, in 1 - T/Tc
+_USUAL_WIDTH, _USUAL_PC = 0.7, 1.1  # without any T: 1 - T/Tc of the table, and Pc over its top
+_LN_PC, _LN_P_TERM = 30, 10  # prior widths
+_KELVIN_STEP = 0.01  # of a slope
 
 
 @dataclass(frozen=True)
@@ -41,11 +49,8 @@ class Dome:
         density, phases = name.replace("V", "rho"), [f"{name[1:2]}_g", f"{name[1:2]}_l"]
         if name not in self.table and density in self.table:
             return [density], np.reciprocal
-        if (
-            name not in self.table
-            and name.endswith("_vap")
-            and set(phases) <= set(self.table.columns)
-        ):
+        has_phases = all(phase in self.table for phase in phases)
+        if name not in self.table and name.endswith("_vap") and has_phases:
             return phases, np.subtract
         return [name], np.positive
 
@@ -55,9 +60,8 @@ class Dome:
         of_volume, of_entropy = self["V_g"] / self["V_l"] - 1, self["dS_vap"] / self.R
         of_heat = np.array([self["dH_vap"] / self["T"], (self["H_g"] - self["H_l"]) / STANDARD_T])
         gaps = np.abs([of_volume, of_entropy, *of_heat / self.R])
-        return 2 * np.sum(gaps < _ONE_PHASE, axis=0) > np.maximum(
-            np.isfinite(gaps).sum(axis=0) - 1, 0
-        )
+        votes, voters = np.sum(gaps < _ONE_PHASE, axis=0), np.isfinite(gaps).sum(axis=0)
+        return (votes > 0) & (votes >= voters / 2)
 
     @cached_property
     def _plausible_T(self) -> Array:
@@ -65,7 +69,7 @@ class Dome:
         T = np.unique(self["T"][self["T"] > 0])
         if len(T) < 4:
             return T
-        reach = 6 * np.quantile(np.diff(T), 0.75)
+        reach = _LONGEST_GAP * np.quantile(np.diff(T), 0.75)
         return T[(T > T[1] - reach) & (T < T[-2] + reach)]
 
     def _extrapolated_Tc(self) -> float:
@@ -75,8 +79,8 @@ class Dome:
             rows = np.flatnonzero((vanishing > 0) & (T <= hottest) & ~self.merged)
             if len(rows := rows[np.argsort(T[rows])][-_TOP_ROWS:]) > 2:
                 Tc = np.nan_to_num(siegelslopes(T[rows], vanishing[rows]).intercept)
-                return float(np.clip(Tc, 1.0005 * T[rows].max(), 2.5 * hottest))
-        return 1.01 * hottest
+                return float(np.clip(Tc, _TC_RANGE[0] * T[rows].max(), _TC_RANGE[1] * hottest))
+        return _JUST_ABOVE * hottest
 
     @cached_property
     def Tc(self) -> float:
@@ -85,13 +89,12 @@ class Dome:
         hints = [T for T in self.hints if T >= self._plausible_T[:-1].max(initial=0)]
         own = [T for T in self["T"][self.merged] if abs(T / rough - 1) < _SAME_TC / 3]
         # Two sources that agree with each other outvote the last row.
-        if own and not (
-            len(hints) > 1 and abs(hints[0] - hints[1]) + 1e-3 * rough < abs(own[0] - hints[1])
-        ):
+        agreed = abs(hints[0] - hints[1]) + _SAME_T * rough if len(hints) > 1 else np.inf
+        if own and not (hints and agreed < abs(own[0] - hints[-1])):
             return float(own[0])
-        if hints and (self.merged.any() or rough > 1.05 * self._plausible_T.max(initial=0)):
+        if hints and (self.merged.any() or rough > _FAR_BELOW * self._plausible_T.max(initial=0)):
             return next(T for T in hints if abs(T / hints[-1] - 1) < _SAME_TC)
-        return next((T for T in hints if abs(T / rough - 1) < 1e-3), rough)
+        return next((T for T in hints if abs(T / rough - 1) < _SAME_T), rough)
 
     @cached_property
     def index(self) -> str:
@@ -109,12 +112,12 @@ class Dome:
         """Pc, and the slope of ln P in Tc/T."""
         P, tau = self["P"], 1 - self["T"] / self.Tc
         if not np.isfinite(P + tau).any():
-            return float(np.nanmax(P) * (1 if self.merged.any() else 1.1)), _USUAL_SLOPE
+            return float(np.nanmax(P) * (1 if self.merged.any() else _USUAL_PC)), _USUAL_SLOPE
         # A straight line, since a table may end far below its critical point.
         ends = np.array([self._narrowest, self._widest])
         (high, low), (near, far) = self.ln_pressure(self.Tc * (1 - ends)), 1 / (1 - ends) - 1
         slope = (high - low) / (far - near)
-        own = [p for p in P[self.merged] if abs(np.log(p) - high) < 0.01]
+        own = [p for p in P[self.merged] if abs(np.log(p) - high) < _SAME_P]
         return float(own[0] if own else np.exp(high + slope * near)), float(slope)
 
     @property
@@ -127,15 +130,18 @@ class Dome:
             return self._tau_of(label)
         Pc, slope = self._pressure_line
         tau = 1 - 1 / (1 + np.log(Pc / label) / slope)
-        return np.where((tau > -1e-3) & (tau < 1.15 * self._widest), np.maximum(tau, 0), np.nan)
+        inside = (tau > -_SAME_T) & (tau < _BEYOND_COLD_SHARE * self._widest)
+        return np.where(inside, np.maximum(tau, 0), np.nan)
 
     @cached_property
     def _widest(self) -> float:
-        return max(1 - self._plausible_T[0] / self.Tc, 1e-3) if len(self._plausible_T) else 0.7
+        T = self._plausible_T
+        return max(1 - T[0] / self.Tc, _SAME_T) if len(T) else _USUAL_WIDTH
 
     def _tau_of(self, T: Array) -> Array:
         tau = 1 - T / self.Tc
-        return np.where((tau > -1e-4) & (tau < self._widest + 0.06), np.maximum(tau, 0), np.nan)
+        inside = (tau > -_BEYOND_TC) & (tau < self._widest + _BEYOND_COLD)
+        return np.where(inside, np.maximum(tau, 0), np.nan)
 
     @cached_property
     def tau(self) -> Array:
@@ -147,7 +153,7 @@ class Dome:
     def _series(self, tau: Array, power: float) -> Array:
         low, high = self._narrowest**power, self._widest**power
         count = min(_TERMS, len(self.table))
-        scaled = 2 * (tau**power - low) / max(high - low, 1e-3) - 1
+        scaled = 2 * (tau**power - low) / max(high - low, _SAME_T) - 1
         return chebvander(scaled, count) * _DECAY ** np.arange(count + 1)
 
     @cached_property
@@ -164,7 +170,8 @@ class Dome:
     def pressure_terms(self, T: Array) -> Array:
         """For ln P, which has no cusp at the critical point: Wagner's form, with more terms."""
         tau = self._tau_of(T)
-        return np.column_stack([30 + 0 * T, 10 * self.terms_of_T(T) * (tau / (1 - tau))[:, None]])
+        terms = _LN_P_TERM * self.terms_of_T(T) * (tau / (1 - tau))[:, None]
+        return np.column_stack([_LN_PC + 0 * T, terms])
 
     @cached_property
     def _pressure_curve(self) -> Array:
@@ -177,4 +184,5 @@ class Dome:
 
     def clapeyron(self, T: Array, P: Array, V_g: Array, V_l: Array) -> Array:
         """T·ΔV·dP/dT."""
-        return T * (V_g - V_l) * P * (self.ln_pressure(T) - self.ln_pressure(T - 0.01)) / 0.01
+        slope = (self.ln_pressure(T) - self.ln_pressure(T - _KELVIN_STEP)) / _KELVIN_STEP
+        return T * (V_g - V_l) * P * slope

@@ -12,7 +12,13 @@ USUAL_PC = 4e6  # Pa; nearly every fluid lies within a factor of five
 _DENSEST = 3.5  # ρ/ρc of a liquid near its triple point
 _NEARLY_IDEAL = 0.1  # in Z
 _EVAPORATION = 4.0  # times the usual rise between two rows
-_SAMPLE = 200
+_SAMPLE = 200  # rows, which are plenty for two scales
+_MOST_IDEAL, _THINNEST = 0.9, 0.3  # quantiles: of PV/T, and of how far it is extrapolated
+_BOILING_ISOBARS = 1 / 3  # the share that must show the step
+_TRIED_TC, _TRIED_PC = np.geomspace(0.2, 2.5, 50), np.geomspace(0.04, 12, 45)  # over the usual
+_CUBIC_ERROR = 0.003, 0.1  # in ln V, and as a share of the departure from the ideal gas
+_CUBIC_SOFTEST = 0.3  # the least (∂P/∂ρ)/RT that it is believed to know
+_INDEPENDENT_ROWS = 50  # against the prior that Tc and Pc are usual ones
 
 
 def neighbours(fixed: Array, moving: Array) -> tuple[Indices, Indices]:
@@ -29,11 +35,10 @@ def dilute_gas(T: Array, P: Array, V: Array) -> tuple[tuple[Indices, Indices], A
     limit = work[low] - P[low] * (work[high] - work[low]) / (P[high] - P[low])
     reach = np.abs(limit / work[low] - 1)
     # Z is level at its minimum too.
-    gas = (reach < _NEARLY_IDEAL) & (
-        work[low] > (1 - 2 * _NEARLY_IDEAL) * np.nanquantile(work, 0.9)
-    )
+    ideal = np.nanquantile(work, _MOST_IDEAL)
+    gas = (reach < _NEARLY_IDEAL) & (work[low] > (1 - 2 * _NEARLY_IDEAL) * ideal)
     gas = gas if np.isfinite(V).any() else P[low] <= np.nanmedian(P)
-    thin = gas & (reach <= np.nanquantile(reach[gas], 0.3))
+    thin = gas & (reach <= np.nanquantile(reach[gas], _THINNEST))
     return (low[gas], high[gas]), limit[thin], float(np.nanmedian(reach[thin]))
 
 
@@ -45,11 +50,10 @@ def below_boiling(T: Array, P: Array, rising: Array) -> Mask:
     # A mistyped cell makes a step too, but a fall beside it.
     steps = (rise > _EVAPORATION * usual) & (np.roll(rise, 1) > 0) & (np.roll(rise, -1) > 0)
     boiling = {P[row]: T[row] for row in cold[steps][np.argsort((rise / usual)[steps])]}
-    if len(boiling) < max(len(np.unique(P)) / 3, 1):
+    if len(boiling) < max(_BOILING_ISOBARS * len(np.unique(P)), 1):
         return np.zeros(len(T), bool)
-    return T <= [
-        boiling.get(p, max((t for q, t in boiling.items() if q < p), default=0)) for p in P
-    ]
+    below = (max((t for q, t in boiling.items() if q < p), default=0) for p in P)
+    return T <= [boiling.get(p, lower) for p, lower in zip(P, below, strict=True)]
 
 
 def compressibility(tau: Array, delta: Array) -> tuple[Array, Array, Array]:
@@ -66,13 +70,13 @@ def apparent_critical(states: States) -> Critical:
     known = known[:: len(known) // _SAMPLE + 1]
     T, P, V, R = states.T[known], states.P[known], states.read[0, known], states.R
     middle = float(np.nanmedian(states.T))
-    Tc, Pc = np.meshgrid(middle * np.geomspace(0.2, 2.5, 50), np.geomspace(0.04, 12, 45) * USUAL_PC)
+    Tc, Pc = np.meshgrid(middle * _TRIED_TC, USUAL_PC * _TRIED_PC)
     Tc, Pc = Tc.reshape(-1, 1), Pc.reshape(-1, 1)
     Vc = USUAL_ZC * R * Tc / Pc
     Z, stiffness, _ = compressibility(Tc / T, Vc / V)
-    miss = (Z - P * V / (R * T)) / np.maximum(stiffness, 0.3) + np.maximum(Vc / V - _DENSEST, 0)
-    # The cubic is good to about a tenth of the departure from the ideal gas.
-    allowed = 0.003 + 0.1 * np.minimum(np.abs(1 - P * V / (R * T)), 1)
-    misfit = 50 * np.sum(np.log1p((miss / allowed) ** 2), axis=1) / max(len(T), 1)
+    miss = (Z - P * V / (R * T)) / np.maximum(stiffness, _CUBIC_SOFTEST)
+    miss += np.maximum(Vc / V - _DENSEST, 0)
+    allowed = _CUBIC_ERROR[0] + _CUBIC_ERROR[1] * np.minimum(np.abs(1 - P * V / (R * T)), 1)
+    misfit = _INDEPENDENT_ROWS * np.sum(np.log1p((miss / allowed) ** 2), axis=1) / max(len(T), 1)
     best = int(np.argmin(misfit + np.ravel(np.log(Pc / USUAL_PC) ** 2 + np.log(Tc / middle) ** 2)))
     return Critical(Tc.item(best), Pc.item(best), Vc.item(best))

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from chlorotherm.audit.engine.robust import (
+    NUDGE,
     ROUNDING_SD,
     THRESHOLD,
     Data,
@@ -31,6 +32,11 @@ _GROSS = 25.0  # standard deviations
 _WIDEST = 3.0  # ln of the most by which a prior may widen; more makes the passes diverge
 _GIBBS_DOUBT = 2.0, 0.4  # without volumes, spreads are wider and support is narrower by these
 _NEIGHBOURS = 6
+_DISTANCE = np.array([5, 0.5, 1])  # on ln T, ln V and ρ/ρc, so that usual steps are alike
+_NEWTON_STEPS = 20
+_BETTER = 0.1  # the merit by which another root must beat the present one
+_PLAUSIBLE_V = 0.2, 1.3  # times Vc, and times the ideal gas's volume plus Vc
+_DENSEST = 0.02  # the quantile of ideal volumes that sets the scale of a table without any
 _PASSES = 6  # the volumes, the noise and the prior's widths have then settled
 
 
@@ -57,7 +63,7 @@ class HelmholtzSurface:
     def at(self, T: Array, P: Array, V: Array) -> tuple[Array, Array]:
         V = self.terms.R * T / P if self.terms.gibbs else V.copy()
         moving = np.flatnonzero(np.isfinite(T + P + V) & (not self.terms.gibbs))
-        for _ in range(20):
+        for _ in range(_NEWTON_STEPS):
             change = self.near(T[moving], P[moving], V[moving])[0][0] / V[moving] - 1
             V[moving] *= np.exp(np.clip(change, -_LONGEST_STEP, 2 * _LONGEST_STEP))
             if not len(moving := moving[np.abs(change) > _CONVERGED]):
@@ -76,7 +82,7 @@ class HelmholtzSurface:
 
 def _label_errors(surface: HelmholtzSurface) -> tuple[Array, Array]:
     """A design column for each rounded label that rows share, and a variance for the others."""
-    states, step = surface.states, 1e-6
+    states, step = surface.states, NUDGE
     columns, variance = [np.zeros((states.read.size, 0))], np.zeros_like(states.read)
     for axis in np.flatnonzero(states.label_steps.any(axis=1)):
         labels, steps = np.array([states.T, states.P]), states.label_steps[axis]
@@ -107,9 +113,8 @@ def _fitted(
         columns, of_labels = _label_errors(last)
         design = np.hstack([design, columns])
         traits = np.pad(terms.traits, ((0, columns.shape[1]), (0, 0)))
-        start = replace(
-            last.fit, gap=np.where(np.tile(_mislabelled(last), len(base)), np.nan, last.fit.gap)
-        )
+        doubted = np.tile(_mislabelled(last), len(base))
+        start = replace(last.fit, gap=np.where(doubted, np.nan, last.fit.gap))
     rounding = np.sqrt((ROUNDING_SD * states.steps.ravel()) ** 2 + of_labels)
     spans = terms.noise_spans(states.T, states.P, V).reshape(-1, base.size)
     data = Data((states.read - base).ravel(), rounding, spans, np.arange(base.size) // len(V))
@@ -133,9 +138,8 @@ def _better_volumes(surface: HelmholtzSurface) -> Array:
     def merit(values: Array, spread: Array, rows: Indices) -> Array:
         """The number of a row's cells that a root meets, less a little for a wide prediction."""
         sizes = terms.sizes(states.T[rows], values[0])
-        meets = (np.abs(values - states.read[:, rows]) < _SAME_STATE * sizes) & (
-            spread < _SUPPORTED * sizes
-        )
+        meets = np.abs(values - states.read[:, rows]) < _SAME_STATE * sizes
+        meets &= spread < _SUPPORTED * sizes
         return meets.sum(axis=0) - np.fmin(spread[0] / np.abs(sizes[0]) / _SUPPORTED, 1) / 2
 
     best = merit(np.vstack([old, surface.expected[1:]]), surface.spread, np.arange(len(V)))
@@ -149,14 +153,13 @@ def _better_volumes(surface: HelmholtzSurface) -> Array:
     for order in (np.lexsort((states.T, states.P)), np.lexsort((states.P, states.T))):
         for other in order[np.clip(np.argsort(order)[rows] + [[-1], [1]], 0, len(V) - 1)]:
             scaled = old[other] * states.P[other] / states.P[rows]
-            starts.append(
-                np.where(terms.critical.V / old[other] > LIQUID_DENSITY, old[other], scaled)
-            )
+            is_liquid = terms.critical.V / old[other] > LIQUID_DENSITY
+            starts.append(np.where(is_liquid, old[other], scaled))
     for start in starts:
         values, spread = surface.at(states.T[rows], states.P[rows], start)
         score = merit(values, spread, rows)
         # A lone liquid row is no error, though a vapour could be extrapolated to it.
-        better = (score > best[rows] + 0.1) & np.isfinite(values[0])
+        better = (score > best[rows] + _BETTER) & np.isfinite(values[0])
         better &= (score > 0) | ~(terms.critical.V / printed > LIQUID_DENSITY)
         V[rows[better]], best[rows[better]] = values[0, better], score[better]
     return V
@@ -165,8 +168,8 @@ def _better_volumes(surface: HelmholtzSurface) -> Array:
 def _judged(surface: HelmholtzSurface) -> HelmholtzSurface:
     """Widen the spread where neighbours are fitted badly, and withhold every extrapolation."""
     states, terms, V = surface.states, surface.terms, surface.V
-    # A step between neighbouring isotherms is then about as long as one between isobars.
-    places = np.nan_to_num([5 * np.log(states.T), np.log(V) / 2, terms.critical.V / V], nan=1e3).T
+    places = _DISTANCE * np.transpose([np.log(states.T), np.log(V), terms.critical.V / V])
+    places = np.nan_to_num(places, nan=1e3)
     near = KDTree(places).query(places, min(_NEIGHBOURS + 1, len(V)))[1][:, 1:]
     factor = roughness(surface.fit, np.vstack([near + q * len(V) for q in range(4)])).reshape(4, -1)
     # A cell that has lost its point looks coarse, which must not put it beyond all checking.
@@ -182,10 +185,11 @@ def _judged(surface: HelmholtzSurface) -> HelmholtzSurface:
 def fit_helmholtz(states: States, critical: Critical, gibbs: bool = False) -> HelmholtzSurface:
     T, V, slopes = states.T, states.R * states.T / states.P, np.ones((2, len(states.T)))
     if gibbs:
-        critical = replace(critical, V=float(np.nanquantile(V, 0.02)))
+        critical = replace(critical, V=float(np.nanquantile(V, _DENSEST)))
     else:
         printed, largest = np.abs(states.read[0]), V + critical.V
-        V = np.where((printed > critical.V / 5) & (printed < 1.3 * largest), printed, largest)
+        plausible = (printed > _PLAUSIBLE_V[0] * critical.V) & (printed < _PLAUSIBLE_V[1] * largest)
+        V = np.where(plausible, printed, largest)
         slopes = np.array(compressibility(critical.T / T, critical.V / V)[1:])
         slopes[0] = np.maximum(slopes[0], 5 * SOFTEST)
     surface = _fitted(states, Terms(states, critical, V, gibbs, coarse=True), V, slopes, None)
@@ -195,33 +199,17 @@ def fit_helmholtz(states: States, critical: Critical, gibbs: bool = False) -> He
 
 def refit_helmholtz(states: States, last: HelmholtzSurface) -> HelmholtzSurface:
     """After some rows were given other labels or values."""
-    before = last.states
-    same = np.isclose(
-        [states.T, states.P, *states.read], [before.T, before.P, *before.read], equal_nan=True
-    ).all(axis=0)
-    V = (
-        last.V
-        if last.terms.gibbs
-        else np.where(same | ~(states.read[0] > 0), last.V, states.read[0])
-    )
+    now, before = ([each.T, each.P, *each.read] for each in (states, last.states))
+    same, gibbs = np.isclose(now, before, equal_nan=True).all(axis=0), last.terms.gibbs
+    V = np.where(same | ~(states.read[0] > 0) | gibbs, last.V, states.read[0])
     values, spread = last.at(states.T, states.P, V)
+    V = np.where(same | np.isnan(values[0]) | gibbs, V, values[0])
     # Those rows rejoin the fit as far as the last surface believes them.
-    gap = np.where(np.tile(same, 4), last.fit.gap, np.nan_to_num(states.read - values).ravel())
-    sd = np.where(
-        np.tile(same, 4), last.fit.sd, np.nan_to_num(spread + states.steps, nan=1).ravel()
-    )
-    V = np.where(same | np.isnan(values[0]) | last.terms.gibbs, V, values[0])
-    return _settled(
-        replace(
-            last,
-            states=states,
-            V=V,
-            fit=replace(last.fit, gap=gap, sd=sd),
-            expected=np.where(same, last.expected, values),
-            spread=np.where(same, last.spread, spread),
-        ),
-        _PASSES // 2,
-    )
+    gap = np.where(same, last.fit.gap.reshape(spread.shape), np.nan_to_num(states.read - values))
+    sd = np.where(same, last.fit.sd.reshape(gap.shape), np.nan_to_num(spread + states.steps, nan=1))
+    fit = replace(last.fit, gap=gap.ravel(), sd=sd.ravel())
+    values, spread = np.where(same, [last.expected, last.spread], [values, spread])
+    return _settled(HelmholtzSurface(states, last.terms, fit, V, values, spread), _PASSES // 2)
 
 
 def _settled(surface: HelmholtzSurface, passes: int) -> HelmholtzSurface:

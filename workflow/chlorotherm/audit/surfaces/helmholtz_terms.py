@@ -8,6 +8,7 @@ from itertools import product
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebvander
+from scipy.linalg import block_diag
 
 from chlorotherm.audit.surfaces.first_guess import compressibility
 from chlorotherm.audit.surfaces.states import Critical, States
@@ -24,6 +25,12 @@ _LARGEST_TERM = 10.0  # of A/RT on the table, however wrong the critical point
 _FREE_R = 0.05  # another gas constant, or a molar mass that was only inferred
 _FREE_REFERENCE = 300.0  # in units of R·T and R
 _FREE_CV = 30.0  # in units of R
+_COARSE = 4, (0, 1, 2, 4)  # the degree in ln T, and the powers of τ
+_DEGREE, _CV_DECAY, _SHORTEST_SPAN = 14, 3.0, 0.05  # of the series in ln T
+# The prior doubt about ln of the widths: by family, and for each step of d, t and the degree.
+_BY_FAMILY, _BY_D, _BY_T, _BY_DEGREE = 1.5, 0.4, 0.1, 0.5
+_SMALLEST = -40  # ln of a term; subnormal numbers would slow every later product
+_EVEN_NOISE, _CROWDING = 0.1, 6  # beside that of a gas with Z = 0; the power of τ in a gas's B
 SOFTEST = 0.02  # the least (∂P/∂ρ)/RT believed; it vanishes at the critical point
 
 
@@ -35,13 +42,11 @@ class Terms:
     ) -> None:
         self.gibbs = gibbs  # stays linear about the ideal gas, which makes it a function of T and P
         self.critical, self.T_range, self.R = critical, states.T_range, states.R
-        self._degree = 4 if coarse else 14
+        self._degree, powers = _COARSE if coarse else (_DEGREE, _POWERS_OF_TAU)
         exponents = [
             (d, t, family)
             for family, highest in enumerate(_FAMILIES[: 1 if coarse else None, 2])
-            for d, t in product(
-                range(1, int(highest) + 1), (0, 1, 2, 4) if coarse else _POWERS_OF_TAU
-            )
+            for d, t in product(range(1, int(highest) + 1), powers)
         ]
         self._d, self._t, family = np.transpose(exponents)
         self._family = family.astype(int)
@@ -52,18 +57,11 @@ class Terms:
 
     @property
     def traits(self) -> Array:
-        """How the table may change the widths: all alike, with d, with t, by family, by degree."""
-        families = (1.5 * (self._family == family) for family in range(len(_FAMILIES)))
-        residual = [
-            1 + 0 * self._d,
-            0.4 * (self._d - 1),
-            0.1 * np.abs(self._t),
-            *families,
-            0 * self._d,
-        ]
-        ideal = np.zeros((3 + self._degree, len(residual)))
-        ideal[3:, -1] = 0.5 * np.arange(self._degree)
-        return np.vstack([ideal, np.transpose(residual)])
+        """How the table may change the widths: by degree, all alike, with d, with t, by family."""
+        families = (_BY_FAMILY * (self._family == family) for family in range(len(_FAMILIES)))
+        residual = [1 + 0 * self._d, _BY_D * (self._d - 1), _BY_T * np.abs(self._t), *families]
+        ideal = np.pad(_BY_DEGREE * np.arange(self._degree), (3, 0))
+        return block_diag(ideal[:, None], np.transpose(residual))
 
     def _residual(self, T: Array, V: Array) -> tuple[Array, Array, Array]:
         """Each term φ, and the factors that make δ·∂φ/∂δ and (δ·∂/∂δ)²φ of it."""
@@ -72,24 +70,23 @@ class Terms:
         logarithm = self._d * np.log(delta / 2)[:, self._family] - damping + self._widths
         logarithm += self._t * np.log(self.critical.T / T[:, None])
         once = self._d - c * damping
-        # Subnormal numbers would slow every later product.
-        return np.exp(np.maximum(logarithm, -40)), once, once**2 - c**2 * damping
+        return np.exp(np.maximum(logarithm, _SMALLEST)), once, once**2 - c**2 * damping
 
     def columns(self, T: Array, V: Array) -> Array:
         """Z, U/RT and S/R of each term. The first column is the ideal gas, whose weight is 1."""
         low, high = np.log(self.T_range)
-        half, degree = max((high - low) / 2, 0.05), self._degree
+        half, degree = max((high - low) / 2, _SHORTEST_SPAN), self._degree
         series = chebvander((np.log(T) - (low + high) / 2) / half, degree)
         slopes = series[:, :-1] @ chebder(np.eye(degree + 1)) / half
-        widths = np.append(_FREE_REFERENCE, _FREE_CV * half * (half / 3) ** np.arange(degree))
+        decay = (half / _CV_DECAY) ** np.arange(degree)
+        widths = np.append(_FREE_REFERENCE, _FREE_CV * half * decay)
         term, by_density, _ = self._residual(T, V)
         gas, zero = np.outer(1 + 0 * T, (1, _FREE_R)), 0 * T
         energy, ln_delta = _FREE_REFERENCE * self.T_range[1] / T, np.log(self.critical.V / V)
         Z = np.column_stack([gas, zero, 0 * series, term * by_density])
         U = np.column_stack([0 * gas, energy, -slopes * widths, term * self._t])
-        return np.array(
-            [Z, U, U - np.column_stack([gas * ln_delta[:, None], energy, series * widths, term])]
-        )
+        A = np.column_stack([gas * ln_delta[:, None], energy, series * widths, term])
+        return np.array([Z, U, U - A])
 
     def slopes(self, weights: Array, T: Array, V: Array) -> Array:
         """(∂P/∂ρ)/RT and (∂P/∂T)/Rρ."""
@@ -113,10 +110,10 @@ class Terms:
     def noise_spans(self, T: Array, P: Array, V: Array) -> Array:
         """Noise beyond rounding may be even, or grow with imperfection or near Tc."""
         tau, delta = self.critical.T / T, self.critical.V / V
-        softness = 1 / np.clip(compressibility(tau, delta)[1], 0.1, 1) - 1
+        softness = 1 / np.clip(compressibility(tau, delta)[1], 5 * SOFTEST, 1) - 1
         imperfection = np.minimum(np.abs(1 - P * V / (self.R * T)), 1)
-        shapes = np.array([0.1 + 0 * T, imperfection, np.minimum(delta, 1) * softness])
+        shapes = np.array([_EVEN_NOISE + 0 * T, imperfection, np.minimum(delta, 1) * softness])
         if self.gibbs:
-            crowding = delta * tau**6
+            crowding = delta * tau**_CROWDING
             shapes = np.array([shapes[0], crowding, crowding**3])
         return shapes[:, None] * self.sizes(T, V)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from chlorotherm.audit.engine.grid import Grid, Spot
-from chlorotherm.audit.engine.repairs import ONE_SLIP, WORTH_SAYING, Repair, beyond_misfit
+from chlorotherm.audit.engine.misprints import ONE_SLIP
+from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, beyond_misfit
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Indices
 from chlorotherm.audit.findings import Finding, Kind, mending
 from chlorotherm.audit.surfaces.states import Surface
@@ -16,8 +17,9 @@ from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import Array
 
 _MOST_ROWS = 120  # that are tried; a table with more has another fault
-_STARTS = 12
-_FAR_OUT = 1.1
+_STARTS, _STEPS = 12, 5  # labels from which a row's own is sought, and the steps from the best
+_LONGEST_STEP, _NUDGE = 0.7, 1e-5  # in ln T or ln P
+_FAR_OUT = 1.1  # times the labels that the surface reaches
 _LEAST_MOVE = 2e-4, 3e-3  # of T and of P; a smaller one only imitates the surface's misfit
 _MOSTLY = 1.5  # a shared label may head this many times the rows that prove it wrong
 _LUCK = 0.02  # the chance that a further cell fits a wrong label as well
@@ -29,9 +31,8 @@ def _errors(surface: Surface, rows: Indices, axis: int, labels: Array) -> tuple[
     T, P = (labels, states.P[rows]) if axis == 0 else (states.T[rows], labels)
     V = np.where(states.read[0, rows] > 0, states.read[0, rows], states.R * T / P)
     values, spread = surface.at(T, P, V)
-    return states.read[: len(values), rows] - values, np.hypot(
-        spread, ROUNDING_SD * states.steps[: len(values), rows]
-    )
+    read, steps = states.read[: len(values), rows], states.steps[: len(values), rows]
+    return read - values, np.hypot(spread, ROUNDING_SD * steps)
 
 
 def _solved(surface: Surface, rows: Indices, axis: int) -> tuple[Array, Array]:
@@ -42,11 +43,13 @@ def _solved(surface: Surface, rows: Indices, axis: int) -> tuple[Array, Array]:
     gaps, _ = _errors(surface, tried, axis, np.tile(starts, len(rows)))
     misfit = np.nanmean(np.abs(gaps / states.sizes(states.read[0])[: len(gaps), tried]), axis=0)
     labels = starts[np.argmin(np.nan_to_num(misfit, nan=np.inf).reshape(len(rows), -1), axis=1)]
-    for _ in range(5):
-        (gaps, sd), (moved, _) = (_errors(surface, rows, axis, labels * f) for f in (1, 1 + 1e-5))
-        slopes = (gaps - moved) / 1e-5 / sd
+    for _ in range(_STEPS):
+        gaps, sd = _errors(surface, rows, axis, labels)
+        moved, _ = _errors(surface, rows, axis, labels * (1 + _NUDGE))
+        slopes = (gaps - moved) / _NUDGE / sd
         information = np.nansum(slopes**2, axis=0)
-        labels = labels * np.exp(np.clip(np.nansum(slopes * gaps / sd, 0) / information, -0.7, 0.7))
+        step = np.nansum(slopes * gaps / sd, axis=0) / information
+        labels = labels * np.exp(np.clip(step, -_LONGEST_STEP, _LONGEST_STEP))
     return labels, labels * information**-0.5
 
 
@@ -70,12 +73,10 @@ def _options(
         repair = reading.repair_label(cell, values[middle], sds[middle], others)
         value = reading.value_of(cell, repair.text)
         # Unless the label is round, its own rounding moves each cell too.
-        half = (
-            last_digit(repair.text) * reading.scale(cell) / 2 * (len(significant(repair.text)) > 2)
-        )
-        (gaps, sd), (moved, _) = (
-            _errors(surface, rows, axis, np.full(len(rows), x)) for x in (value, value + half)
-        )
+        is_round = len(significant(repair.text)) <= 2
+        half = 0 if is_round else last_digit(repair.text) * reading.scale(cell) / 2
+        gaps, sd = _errors(surface, rows, axis, np.full(len(rows), value))
+        moved, _ = _errors(surface, rows, axis, np.full(len(rows), value + half))
         right = np.sum(np.abs(gaps) <= THRESHOLD * sd + np.abs(moved - gaps), axis=0)
         wrong, enough = np.isfinite(gaps).sum(axis=0) - right, right >= np.minimum(printed, 2)
         # In a run of rows, one cell of a row may have a slip of its own.
@@ -96,16 +97,14 @@ def _finding(grid: Grid, option: _Option) -> Finding:
     confidence = option.repair.share * (1 - _LUCK ** (option.support - 1))
     misses = np.fmax.reduce(np.abs(grid.read - grid.expected)[:, rows] / grid.tolerance[:, rows])
     cell, old = column[rows[0]], grid.axes[option.axis].values[rows[0]]
-    a_slip = option.repair.cost <= ONE_SLIP and len(significant(text)) <= len(
-        significant(cell.text)
-    )
+    no_finer = len(significant(text)) <= len(significant(cell.text))
     if np.isnan(misses).all():
         # Nothing speaks against a label beyond the surface's reach, unless it is far out.
         judged = grid.axes[option.axis].values[np.isfinite(grid.expected).any(axis=0)]
         confidence *= not judged.min() / _FAR_OUT < old < _FAR_OUT * judged.max()
-    elif not a_slip:
+    elif not (option.repair.cost <= ONE_SLIP and no_finer):
         confidence *= beyond_misfit(float(np.nanmedian(misses)))
-    finding = replace(mending(Kind.LABEL, corrections, evidence, confidence), size=len(rows))
+    finding = mending(Kind.LABEL, corrections, evidence, confidence, size=len(rows))
     if sum(cell in corrections for cell in column) <= _MOSTLY * len(rows):
         return finding
     evidence += " The label is right for the other rows that it heads, so it stays."
@@ -133,9 +132,8 @@ def wrong_labels(
     placed: set[int] = set()
     for option in sorted(options, key=lambda each: (-each.support, -each.repair.share)):
         finding = _finding(grid, option)
-        if placed.isdisjoint(option.rows) and (
-            finding.confidence >= WORTH_SAYING or finding.cell.blank
-        ):
+        worth_saying = finding.confidence >= WORTH_SAYING or finding.cell.blank
+        if worth_saying and placed.isdisjoint(option.rows):
             placed.update(option.rows)
             labels[option.axis, option.rows] = option.value
             findings.append(finding)

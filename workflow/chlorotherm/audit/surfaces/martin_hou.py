@@ -1,17 +1,20 @@
 """The Martin-Hou fluid through a superheated table, found without any printed constant.
 
 Where a table follows that form, it pins cells more tightly than a free surface does, and it is what
-printed constants are compared with. Terms for drift join it only if the table needs them.
+printed constants are compared with.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
+from scipy.linalg import orth
 
-from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, Fit, robust_fit
+from chlorotherm.audit.engine.constant_search import Residual
+from chlorotherm.audit.engine.robust import TINY, Data, Fit
+from chlorotherm.audit.surfaces.helmholtz_terms import SOFTEST
 from chlorotherm.audit.surfaces.states import Critical, States
 from chlorotherm.thermo.constants import ATM, Array, Mask
 from chlorotherm.thermo.curves import Curve
@@ -23,12 +26,12 @@ CP_NAMES = ("Cp_a", "Cp_b", "Cp_c", "Cp_d")
 IDEAL_NAMES = (*CP_NAMES, "CH", "CS")
 Constants = dict[str, float]
 _EOS_FIELDS = set(MartinHou.__dataclass_fields__)
-_LINEAR = [*LINEAR_CONSTANTS, *IDEAL_NAMES]
-AT_ROUNDING = 2.0  # noise beside the rounding, below which a table may well have this form
-_HOPELESS = 15.0  # the same, beyond what another gas constant or calorie could cause
 CONVENTION = 1e-3  # the prior width of another gas constant, and of another calorie
-# By how much a richer surface must lower the score.
-_DRIFT_PRICE, _DRIFT_PRICE_A_CELL, _CONVENTION_PRICE, _ISOTHERM_PRICE = 60.0, 0.1, 25.0, 40.0
+_DRIFT, _DRIFT_DECAY = 0.01, 0.5 ** np.arange(7)  # that of a drift in H/RT or S/R, term by term
+_USUAL_ZC, _USUAL_SLOPE, _USUAL_CP = (0.24, 0.3), 6.9, 8  # Zc; dlnP/dlnT at Tc; Cp*/R
+_NUDGE = 1e-5  # of a constant's typical size
+_INDEPENDENT_CELLS = 60  # a table shares the arithmetic habits of its authors
+_DEPENDENT = 1e-9  # a smaller singular value is only the error of the slopes
 
 
 def fluid_of(constants: Constants) -> Fluid:
@@ -38,11 +41,11 @@ def fluid_of(constants: Constants) -> Fluid:
 
 
 def generalised(R: float, critical: Critical) -> Constants:
-    """A typical fluid with this critical point: Zc of 0.24 to 0.3, and the usual slope there."""
+    """A typical fluid with this critical point."""
     Tc, Pc, Vc = critical.T, critical.P, critical.V
-    Vc = float(np.clip(Pc * Vc / (R * Tc), 0.24, 0.3)) * R * Tc / Pc
-    eos = derive(Inputs(R, Tc, Pc, Vc, m=6.9 * Pc / Tc))
-    return vars(eos) | dict.fromkeys(IDEAL_NAMES, 0.0) | {"Cp_a": 8 * R}
+    Vc = float(np.clip(Pc * Vc / (R * Tc), *_USUAL_ZC)) * R * Tc / Pc
+    eos = derive(Inputs(R, Tc, Pc, Vc, m=_USUAL_SLOPE * Pc / Tc))
+    return vars(eos) | dict.fromkeys(IDEAL_NAMES, 0.0) | {"Cp_a": _USUAL_CP * R}
 
 
 def typical_sizes(R: float, critical: Critical) -> Constants:
@@ -52,9 +55,8 @@ def typical_sizes(R: float, critical: Critical) -> Constants:
     sizes |= {name: 40 * R / Tc**power for power, name in enumerate(CP_NAMES)}
     for name in LINEAR_CONSTANTS:
         power, by_letter = int(name[1]), {"A": 1, "B": 1 / Tc, "C": 50}[name[0]]
-        sizes[name] = (
-            R * Tc * Vc ** (power - 1) * by_letter * {2: 1.0, 3: 1.0, 4: 0.5, 5: 0.2}[power]
-        )
+        by_power = {2: 1.0, 3: 1.0, 4: 0.5, 5: 0.2}[power]
+        sizes[name] = R * Tc * Vc ** (power - 1) * by_letter * by_power
     return sizes
 
 
@@ -64,11 +66,7 @@ class Tangent:
     def __init__(self, fluid: Fluid, T: Array, P: Array, V: Array) -> None:
         self.fluid, self.T, self.P, self.V = fluid, T, P, V
         self._dP_dT = fluid.eos.dP_dT(T, V)
-        self._dP_dV = np.minimum(fluid.eos.dP_dV(T, V), -0.02 * P / V)
-
-    def _stack(self, pressure_excess: Array, H: Array, S: Array) -> Array:
-        dV = -pressure_excess / self._dP_dV
-        return np.concatenate([dV, H + self.T * self._dP_dT * dV, S + self._dP_dT * dV])
+        self._dP_dV = np.minimum(fluid.eos.dP_dV(T, V), -SOFTEST * P / V)
 
     def at_fixed_volume(self, change: Array) -> Array:
         """A change of V, H and S at fixed P, as one of P, H and S at fixed V."""
@@ -78,16 +76,14 @@ class Tangent:
 
     def __call__(self, constants: Constants) -> Array:
         fluid, T, P, V = fluid_of(constants), self.T, self.P, self.V
-        stacked = self._stack(
-            fluid.eos.pressure(T, V) - P, fluid.enthalpy(T, V, P), fluid.entropy(T, V)
-        )
-        stacked[: len(V)] += V
-        return stacked
+        dV = (P - fluid.eos.pressure(T, V)) / self._dP_dV
+        H, S, dS = fluid.enthalpy(T, V, P), fluid.entropy(T, V), self._dP_dT * dV
+        return np.concatenate([V + dV, H + T * dS, S + dS])
 
     def columns(self, constants: Constants, sizes: Constants) -> Array:
         base = self(constants)
-        moved = (self(constants | {n: constants[n] + 1e-5 * size}) for n, size in sizes.items())
-        return np.column_stack([(values - base) / 1e-5 for values in moved])
+        moved = (self(constants | {n: constants[n] + _NUDGE * size}) for n, size in sizes.items())
+        return np.column_stack([(values - base) / _NUDGE for values in moved])
 
     def conventions(self, T_range: tuple[float, float]) -> Array:
         """Another gas constant, and another calorie."""
@@ -100,13 +96,10 @@ class Tangent:
     def temperature_drift(self, T_range: tuple[float, float]) -> Array:
         """Separate smooth functions of T in H and in S."""
         low, high = T_range[0] ** -0.5, T_range[1] ** -0.5
-        basis = chebvander(2 * (self.T**-0.5 - low) / (high - low) - 1, 7)[
-            :, 1:
-        ] * 0.5 ** np.arange(7)
-        R, zero = self.fluid.eos.R, np.zeros_like(basis)
-        return np.block(
-            [[zero, zero], [0.01 * R * T_range[1] * basis, zero], [zero, 0.01 * R * basis]]
-        )
+        scaled = 2 * (self.T**-0.5 - low) / (high - low) - 1
+        basis = chebvander(scaled, len(_DRIFT_DECAY))[:, 1:] * _DRIFT_DECAY
+        basis, zero = _DRIFT * self.fluid.eos.R * basis, np.zeros_like(basis)
+        return np.block([[zero, zero], [T_range[1] * basis, zero], [zero, basis]])
 
 
 Extra = Callable[[Tangent, tuple[float, float]], Array]
@@ -129,6 +122,24 @@ class MartinHouSurface:
     def excess(self) -> float:
         """The noise of the volumes, beside their rounding."""
         return float(np.nanmedian((self.fit.noise_sd / self.data.rounding)[: len(self.states.T)]))
+
+    @property
+    def cell_sd(self) -> Array:
+        return np.hypot(self.data.rounding, self.fit.noise_sd)
+
+    def misfit(self, free: Constants, sd: Array, cells: Mask | bool = True) -> Residual:
+        """Of other constants to the sound `cells`, less what the `free` ones and drift can take."""
+        sound, tangent = self.fit.inliers & cells, self.tangent
+        weights = np.sqrt(min(1.0, _INDEPENDENT_CELLS / max(sound.sum(), 1))) / sd[sound]
+        columns = np.hstack([tangent.columns(self.constants, free), self.extra_columns(tangent)])
+        columns = columns[sound] * weights[:, None]
+        basis = orth(columns / (np.linalg.norm(columns, axis=0) + TINY), rcond=_DEPENDENT)
+
+        def residual(constants: Constants) -> Array:
+            errors = (self.data.y - tangent(self.constants | constants))[sound] * weights
+            return errors - basis @ (basis.T @ errors)
+
+        return residual
 
     def extra_columns(self, tangent: Tangent) -> Array:
         blocks = [extra(tangent, self.states.T_range) for extra in self.extras]
@@ -161,125 +172,3 @@ class MartinHouSurface:
             return values
         tangent = Tangent(fluid, T, P, V)
         return values + tangent.at_fixed_volume(self._drift(tangent))
-
-
-class _Fitter:
-    def __init__(self, states: States, critical: Critical) -> None:
-        self.states, self.start = states, generalised(states.R, critical)
-        self.sizes, self.y = typical_sizes(states.R, critical), states.read[:3].ravel()
-
-    def tangent(self, constants: Constants) -> Tangent:
-        fluid, T, P, printed = (
-            fluid_of(constants),
-            self.states.T,
-            self.states.P,
-            self.states.read[0],
-        )
-        V, Z = fluid.eos.volume(T, P), P * printed / (self.states.R * T)
-        # Close to saturation a rough fluid may have no root where the table's own has one.
-        return Tangent(fluid, T, P, np.where(np.isnan(V) & (Z > 0.25) & (Z < 1), printed, V))
-
-    def step(
-        self, surface: MartinHouSurface, names: list[str], only: Mask | None = None
-    ) -> MartinHouSurface:
-        """One Gauss-Newton step, with the prior about the generalised fluid.
-
-        A step on `only` some of the cells starts afresh.
-        """
-        tangent, constants = surface.tangent, surface.constants
-        sizes = {name: self.sizes[name] for name in names}
-        own = tangent.columns(constants, sizes)
-        # The ideal-gas constants have a wide prior about their last values.
-        centre = {n: constants[n] if n in IDEAL_NAMES else self.start[n] for n in names}
-        gap = (
-            self.y
-            - tangent(constants)
-            - own @ [(centre[n] - constants[n]) / sizes[n] for n in names]
-        )
-        data = replace(surface.data, y=gap if only is None else np.where(only, gap, np.nan))
-        design = np.hstack([surface.extra_columns(tangent), own])
-        fit = robust_fit(design, data, surface.fit if only is None else None)
-        moves = zip(names, fit.coefficients[-len(names) :].tolist(), strict=True)
-        return replace(
-            surface, constants=constants | {n: centre[n] + c * sizes[n] for n, c in moves}, fit=fit
-        )
-
-    def retouch(self, surface: MartinHouSurface) -> MartinHouSurface:
-        """Solve for the roots again and refit the constants that enter linearly."""
-        surface = self.step(surface, _LINEAR)
-        return self.step(replace(surface, tangent=self.tangent(surface.constants)), _LINEAR)
-
-    def settle(self, surface: MartinHouSurface, steps: int) -> MartinHouSurface:
-        for _ in range(steps):
-            before, surface = surface.constants, self.step(surface, list(self.sizes))
-            if all(abs(surface.constants[n] - before[n]) < 3e-3 * self.sizes[n] for n in "bk"):
-                break
-        return self.retouch(surface)
-
-    def plain(self) -> MartinHouSurface:
-        """Ideal-gas constants first: from S, whose sign is never lost, then H's offset."""
-        T, P, R, y = self.states.T, self.states.P, self.states.R, self.y
-        groups, spans = (
-            np.repeat(np.arange(3), len(T)),
-            np.concatenate([R * T / P, np.ones(2 * len(T))]),
-        )
-        data = Data(y, ROUNDING_SD * self.states.steps[:3].ravel(), spans, groups)
-        surface = MartinHouSurface(
-            self.states, self.start, self.tangent(self.start), data, Fit(*[np.zeros(0)] * 10)
-        )
-        source = 2 if np.isfinite(y[groups == 2]).sum() > len(IDEAL_NAMES) else 1
-        for _ in range(2):
-            surface = self.step(surface, list(IDEAL_NAMES), groups == source)
-        gaps = np.sort((y - surface.tangent(surface.constants))[groups == 1])
-        gaps = gaps[np.isfinite(gaps)]
-        if third := len(gaps) // 3:
-            densest = float(gaps[np.argmin(gaps[third:] - gaps[:-third]) + third // 2])
-            surface = replace(
-                surface, constants=surface.constants | {"CH": surface.constants["CH"] + densest}
-            )
-        for names in ([*IDEAL_NAMES, "A2", "B2", "C2"], _LINEAR):
-            reach = np.concatenate([0.4 * surface.tangent.V, 2 * R * T, 2 * R + 0 * T])
-            surface = self.step(
-                surface, names, np.abs(y - surface.tangent(surface.constants)) < reach
-            )
-            surface = replace(surface, tangent=self.tangent(surface.constants))
-        return self.settle(self.retouch(surface), 8)
-
-    def enriched(self, surface: MartinHouSurface) -> MartinHouSurface:
-        """Add each kind of drift that improves the score by more than its price."""
-        of_drift = _DRIFT_PRICE + _DRIFT_PRICE_A_CELL * np.isfinite(self.y).sum()
-        for extra, price in (
-            (Tangent.temperature_drift, of_drift),
-            (Tangent.conventions, _CONVENTION_PRICE),
-        ):
-            richer = self.step(replace(surface, extras=[extra, *surface.extras]), list(self.sizes))
-            if richer.fit.score < surface.fit.score - price:
-                surface = self.settle(richer, 4)
-        return surface
-
-
-def fit_martin_hou(states: States, critical: Critical, declared: bool) -> MartinHouSurface | None:
-    """Unless a paper has `declared` the form, give up once the volumes show another."""
-    fitter = _Fitter(states, critical)
-    surface = fitter.plain()
-    if not declared and surface.excess > _HOPELESS:
-        return None
-    surface = fitter.enriched(surface)
-    if not declared and surface.excess > AT_ROUNDING:
-        return None
-    drifts = Tangent.temperature_drift in surface.extras
-    # A wrong isotherm at either end can bend the surface towards itself; try without it.
-    isotherms = np.unique(states.T[states.T > 0])
-    for ends in (isotherms[::-1][:3], isotherms[:3]) if len(isotherms) > 5 else ():
-        near = np.tile(np.isin(states.T, ends), 3) & np.isfinite(surface.fit.gap)
-        if drifts or np.mean(~surface.fit.inliers[near]) > 0.3:
-            rest = _Fitter(
-                replace(states, read=np.where(states.T == ends[0], np.nan, states.read)), critical
-            )
-            without = rest.plain()
-            as_before = replace(surface.fit, gap=surface.fit.gap + 0 * without.fit.gap)
-            if without.fit.score < as_before.score + (
-                _ISOTHERM_PRICE if drifts else -_ISOTHERM_PRICE
-            ):
-                return rest.enriched(without)
-    return surface

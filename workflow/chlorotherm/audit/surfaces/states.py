@@ -6,11 +6,17 @@ from typing import Protocol
 
 import numpy as np
 
-from chlorotherm.audit.engine.robust import Fit
+from chlorotherm.audit.engine.robust import NUDGE, Fit
 from chlorotherm.thermo.constants import Array, Mask
 
 QUANTITIES = ("V", "H", "S", "U")
 LIQUID_DENSITY = 1.5  # ρ/ρc above which a state is taken for liquid
+VAPOUR_Z = 0.25  # a liquid's is lower, far from the critical point
+_BULK, _BEYOND = (0.1, 0.9), (0.6, 1.5)  # quantiles of T, and the factors on them that hold all T
+_GAS_BY_T = [[1], [2.5], [2.5], [1.5]]  # the least slopes in ln T, in the quantities' sizes
+_LIQUID_BY_T = [[0.2], [2.5], [2.5], [1.5]]
+_STIFFEST = 2e9  # Pa; a liquid's bulk modulus
+_GAS_DH_DP, _LIQUID_DH_DP = 0.01, 0.5  # the least, in units of V
 
 
 @dataclass(frozen=True)
@@ -37,9 +43,9 @@ class States:
     def T_range(self) -> tuple[float, float]:
         """Without a mistyped temperature that lies far from all others."""
         T = np.unique(self.T[self.T > 0])
-        lower, upper = np.quantile(T, [0.1, 0.9])
-        T = T[(T > 0.6 * lower) & (T < 1.5 * upper)]
-        return float(T[0]), float(T[-1]) * (1 + 1e-6)
+        lower, upper = np.quantile(T, _BULK) * _BEYOND
+        T = T[(T > lower) & (T < upper)]
+        return float(T[0]), float(T[-1]) * (1 + NUDGE)
 
     def whole_isotherms(self, rows: Mask) -> Mask:
         """The rows of each isotherm of which these are at least three, and most."""
@@ -53,18 +59,11 @@ class States:
     def label_slopes(self, V: Array) -> Array:
         """The least slopes in T and in P that each quantity is likely to have, in either phase."""
         V = np.where(np.isnan(V), self.R * self.T / self.P, V)
-        gas = self.P * V / (self.R * self.T) > 0.25
-        by_T = (
-            self.sizes(V)
-            * [np.where(gas, 1, 0.2), 2.5 + 0 * gas, 2.5 + 0 * gas, 1.5 + 0 * gas]
-            / self.T
-        )
-        by_P = [
-            np.where(gas, V / self.P, V / 2e9),
-            V * np.where(gas, 0.01, 0.5),
-            gas * self.R / self.P,
-            0 * V,
-        ]
+        gas = self.P * V / (self.R * self.T) > VAPOUR_Z
+        by_T = self.sizes(V) * np.where(gas, _GAS_BY_T, _LIQUID_BY_T) / self.T
+        of_gas = np.array([V / self.P, V * _GAS_DH_DP, self.R / self.P, 0 * V])
+        of_liquid = np.array([V / _STIFFEST, V * _LIQUID_DH_DP, 0 * V, 0 * V])
+        by_P = np.where(gas, of_gas, of_liquid)
         return np.nan_to_num(np.array([by_T, by_P]))
 
 
