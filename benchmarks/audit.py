@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections import defaultdict
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -70,23 +71,17 @@ def reference_trials(options, scratch):
 
 def pattern_trials(options, scratch):
     kinds = [*(p for p in PATTERNS if p[1] != "offset"), ("superheated", "isobar")]
-    for number, fluid in enumerate(options.fluids):
-        for stem, kind in kinds:
-            names = [
-                name for name in REFERENCE if name.startswith("saturated") == (stem == "saturated")
-            ]
-            rows, rng = (
-                reference_table(fluid, 4 + number % 2, names[number // 2 % 2]),
-                generator(options, fluid, stem, kind),
-            )
-            plant = partial(faults.plant_pattern, kind=kind, rng=rng)
-            yield (
-                f"{stem}, {kind}",
-                fluid,
-                audit_file(
-                    scratch / f"{stem}.csv", rows, lambda sheet, plant=plant: [plant(sheet)]
-                ),
-            )
+    trials = product(enumerate(options.fluids), kinds, range(options.rounds))
+    for (number, fluid), (stem, kind), round_ in trials:
+        names = [n for n in REFERENCE if n.startswith("saturated") == (stem == "saturated")]
+        figures, name = 4 + (number + round_) % 2, names[(number + round_) // 2 % 2]
+        rng = generator(options, fluid, stem, kind, *[round_] * bool(round_))
+
+        def plant(sheet, kind=kind, rng=rng):
+            return [faults.plant_pattern(sheet, kind, rng)]
+
+        result = audit_file(scratch / f"{stem}.csv", reference_table(fluid, figures, name), plant)
+        yield f"{stem}, {kind}", f"{fluid}, {name}, {figures} figures", result
 
 
 def papers(options, scratch, real):
@@ -153,7 +148,7 @@ def report(trials, verbose):
                     "wrong:" if outcome.found else "missed:",
                     source,
                     fault.kind,
-                    list(fault.cells.items())[:2],
+                    outcome.unrepaired[:3],
                     fault.read,
                 )
         for f in result.strays * verbose:
@@ -254,8 +249,9 @@ def main():
     parser.add_argument("--tables", nargs="+", choices=REFERENCE, default=list(REFERENCE))
     parser.add_argument("--rounds", type=int, default=1)
     parser.add_argument("--misses", action="store_true", help="list each miss and false alarm")
+    parser.add_argument("--seed", type=int)
     options = parser.parse_args()
-    options.seed = 1 if options.develop else 2026
+    options.seed = options.seed or (1 if options.develop else 2026)
     options.fluids = options.fluids or (
         reference_tables.DEVELOPMENT if options.develop else reference_tables.HELD_OUT
     )

@@ -36,8 +36,12 @@ def transcription(audit):
 class Outcome:
     fault: faults.Fault
     found: bool
-    repaired: bool  # exactly; for a run of cells, each within one last digit
+    unrepaired: list  # (place, original, suggestion); in a run, one last digit off is repaired
     confidence: float
+
+    @property
+    def repaired(self):
+        return not self.unrepaired
 
 
 @dataclass
@@ -75,14 +79,15 @@ def score(audit, planted, known=frozenset(), damaged=frozenset(), said=frozenset
             hits = [f for f in hits if f.kind == {"isobar": "offset"}.get(fault.kind, fault.kind)]
             hits = hits if len(hits) == 1 else []
         texts = {key(cell): text for f in hits for cell, text in f.corrections.items()}
-        repaired = all(
-            abs(float(texts.get(place, "nan").rpartition("=")[2]) - float(text))
-            <= 1.01 * (fault.kind in RUNS) * faults.unit_of(text)
+        unrepaired = [
+            (place, text, texts.get(place))
             for place, text in fault.cells.items()
             if place not in damaged
-        )
+            if not abs(float(texts.get(place, "nan").rpartition("=")[2]) - float(text))
+            <= 1.01 * (fault.kind in RUNS) * faults.unit_of(text)
+        ]
         confidence = max((f.confidence for f in hits if f.corrections), default=0)
-        outcomes.append(Outcome(fault, bool(hits), repaired, confidence))
+        outcomes.append(Outcome(fault, bool(hits), unrepaired, confidence))
     touched = known.union(*(fault.cells for fault in planted))
     shifted = any(fault.kind == "offset" for fault in planted)
     strays = [

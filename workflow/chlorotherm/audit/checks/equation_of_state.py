@@ -12,12 +12,7 @@ from chlorotherm.audit.engine.constant_findings import (
 )
 from chlorotherm.audit.engine.constant_search import Established, Search, Unknown
 from chlorotherm.audit.findings import Finding, Kind
-from chlorotherm.audit.surfaces.martin_hou import (
-    IDEAL_NAMES,
-    Constants,
-    generalised,
-    typical_sizes,
-)
+from chlorotherm.audit.surfaces.martin_hou import IDEAL_NAMES, Constants, generalised, typical_sizes
 from chlorotherm.data.paper import Paper
 from chlorotherm.data.substance import Substance
 from chlorotherm.data.units import parse_unit

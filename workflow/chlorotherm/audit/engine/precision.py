@@ -65,8 +65,8 @@ class Precision:
         """One unit of each readable cell's last digit, in SI."""
         readable = [cell for cell in self.cells if math.isfinite(cell.guess)]
         own = np.array([cell.resolution for cell in readable])
-        decimals = [self.decimals(cell, float(tidy(cell.text))) for cell in readable]
-        usual = 10.0 ** -np.array(decimals) * [cell.unit.scale for cell in readable]
+        decimals = {cell: self.decimals(cell, float(tidy(cell.text))) for cell in readable}
+        usual = np.array([10.0**-count * cell.unit.scale for cell, count in decimals.items()])
         # Where a column has a rule, a short cell has lost a digit, and gets no slack for it.
         ruled = self.zeros_lost or np.mean(np.isclose(own / usual, 1)) >= _TIDY
         steps = usual if ruled and len(own) > _SIDE else own

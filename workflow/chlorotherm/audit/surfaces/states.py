@@ -13,8 +13,8 @@ QUANTITIES = ("V", "H", "S", "U")
 LIQUID_DENSITY = 1.5  # ρ/ρc above which a state is taken for liquid
 VAPOUR_Z = 0.25  # a liquid's is lower, far from the critical point
 _BULK, _BEYOND = (0.1, 0.9), (0.6, 1.5)  # quantiles of T, and the factors on them that hold all T
-_GAS_BY_T = [[1], [2.5], [2.5], [1.5]]  # the least slopes in ln T, in the quantities' sizes
-_LIQUID_BY_T = [[0.2], [2.5], [2.5], [1.5]]
+_GAS_BY_T = np.c_[[1, 2.5, 2.5, 1.5]]  # the least slopes in ln T, in the quantities' sizes
+_LIQUID_BY_T = np.c_[[0.2, 2.5, 2.5, 1.5]]
 _STIFFEST = 2e9  # Pa; a liquid's bulk modulus
 _GAS_DH_DP, _LIQUID_DH_DP = 0.01, 0.5  # the least, in units of V
 
