@@ -14,7 +14,7 @@ POWERS = np.array([1, 1.5, 2.5, 5])
 STATED_SIGMA = 3e-3
 
 
-def coverage(count: int, outliers: float, noise: float, trials: int, seed: int = 2026) -> float:
+def coverage(count, outliers, noise, trials, seed=2026, fit=least_squares):
     """In percent. `outliers` is the share of points that lie 6 to 60 standard deviations off."""
     rng, reduced = np.random.default_rng(seed), np.linspace(0.5, 0.98, count)
     design = (1 - reduced[:, None]) ** POWERS / reduced[:, None]
@@ -26,7 +26,7 @@ def coverage(count: int, outliers: float, noise: float, trials: int, seed: int =
             rng.uniform(*np.log([6, 60]), len(far))
         )
         data = design @ true + noise * errors
-        found = least_squares(
+        found = fit(
             lambda c, data=data: design @ np.array([c[name] for name in TRUE]) - data,
             {name: 1.001 * value for name, value in TRUE.items()},
             np.full(count, STATED_SIGMA),
