@@ -350,6 +350,37 @@ def test_a_title_or_the_states_tell_whether_a_vapour_is_saturated(tmp_path):
     assert_states(save(tmp_path / "grid.csv", [header, *long_rows()]))
 
 
+@pytest.mark.parametrize(("phase", "names"), [("f", ["V_l", "H_l"]), ("g", ["V_g", "H_g"])])
+def test_rows_along_the_vapour_pressure_curve_show_their_phase(phase, names, tmp_path):
+    rows = [
+        [saturated(T)[n] for n in ("T", "P", f"v{phase}", f"h{phase}")]
+        for T in BOILING_TEMPERATURES
+    ]
+    path = save(tmp_path / "table.csv", [["T [°C]", "P [kPa]", HEAD[0], HEAD[2]], *rows])
+    assert list(read_tables([path]).sets[0].tables[0].columns) == ["T", "P", *names]
+
+
+def test_an_isochore_is_no_saturated_table(tmp_path):
+    rows = [[str(T), f"{0.488 * (T + 273.15):.2f}", "1.0000"] for T in range(0, 200, 10)]
+    path = save(tmp_path / "table.csv", [["T [°C]", "P [kPa]", HEAD[0]], *rows])
+    assert read_tables([path]).sets[0].tables[0].kind is TableKind.SINGLE_PHASE
+
+
+def test_a_row_of_factors_under_the_header_is_applied(tmp_path):
+    rows = [[T, P, f"{1e3 * float(v):.5g}", *rest] for T, P, v, *rest in long_rows()]
+    scaled = save(tmp_path / "a.csv", [long()[0], ["1", "1", "1e-3", "1", "1", "1"], *rows])
+    one, other = (
+        read_tables([p]).sets[0].tables[0] for p in (scaled, save(tmp_path / "b.csv", long()))
+    )
+    assert one.values("V") == pytest.approx(other.values("V"))
+
+
+def test_named_columns_may_stand_in_blocks_under_bare_pressures(tmp_path):
+    rows = [row for P in PRESSURES for row in ([P], *([T, *values(T, P)] for T in TEMPERATURES))]
+    reading = read_tables([save(tmp_path / "table.csv", rows)], columns=",".join(["T [°C]", *HEAD]))
+    assert list(reading.sets[0].tables[0].values("P")) == [1e3 * float(P) for _, P in STATES]
+
+
 def test_a_gap_in_a_saturated_table_is_not_filled_from_above(tmp_path):
     rows = [[T, P * (n < 3), *rest] for n, (T, P, *rest) in enumerate(saturated_rows())]
     table, _ = only_table(save(tmp_path / "table.csv", [["°C", "kPa", *TEXTBOOK[2:]], *rows]))

@@ -1,8 +1,11 @@
 """Which state and which property each number of a section belongs to."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
+
+import numpy as np
 
 from chlorotherm.data.formats.grid import Grid, column_letter
 from chlorotherm.data.layout.captions import (
@@ -11,6 +14,7 @@ from chlorotherm.data.layout.captions import (
     read_caption,
     saturated_phase,
 )
+from chlorotherm.data.layout.inference import saturated_phase_of
 from chlorotherm.data.layout.key_columns import key_column, key_label
 from chlorotherm.data.layout.labels import (
     Entry,
@@ -22,7 +26,8 @@ from chlorotherm.data.layout.labels import (
 from chlorotherm.data.layout.lines import KEYS, Line, field_at, is_number, other_key
 from chlorotherm.data.layout.sections import Section
 from chlorotherm.data.numbers import is_no_entry
-from chlorotherm.data.printed import Layout, TableKind
+from chlorotherm.data.printed import Layout, TableKind, tidy
+from chlorotherm.data.text import parse_number
 from chlorotherm.errors import InputError, Problem
 
 NAME_THE_COLUMNS = 'name the columns in order, as in --columns "T [°C],P [kPa],v [m^3/kg]"'
@@ -226,7 +231,7 @@ class SectionReader:
         along_a_line = not group.label and self._no_key_repeats(group)
         if phases == {""} and along_a_line:
             in_titles = (saturated_phase(title.text) for title in self.titles)
-            self._give_phase(group, next(filter(None, in_titles), ""))
+            self._give_phase(group, next(filter(None, in_titles), "") or self._phase_shown(group))
         elif phases in ({"l"}, {"g"}) and has_keys and not along_a_line:
             self._give_phase(group, "")  # "Vapour density" in a superheated table
         names = group.value_names
@@ -238,6 +243,24 @@ class SectionReader:
             group.label = None
         if not (set(KEYS) & set(group.columns) if saturated else has_keys):
             group.columns.clear()
+
+    def _phase_shown(self, group: _Group) -> str:
+        columns = {
+            name: np.array([parse_number(tidy(field_at(row, column).text)) for row in self.rows])
+            for name, column in group.columns.items()
+        }
+        return saturated_phase_of(columns)
+
+    def _apply_factors(self) -> None:
+        """A first row such as `1 1 1e-3 1` gives each column's factor."""
+        numbers = {column: parse_number(cell.text) for column, cell in self.rows[0].items()}
+        powers = {c: math.log10(x) if x > 0 else math.nan for c, x in numbers.items()}
+        ones = sum(cell.text == "1" for cell in self.rows[0].values())
+        if ones > max(len(powers) / 2, 2) and all(map(float.is_integer, powers.values())):
+            for column in powers.keys() & self.captions.keys():
+                power = self.captions[column].power + int(powers[column])
+                self.captions[column] = replace(self.captions[column], power=power)
+            self.rows = self.rows[1:] or self.rows
 
     def _no_key_repeats(self, group: _Group) -> bool:
         keys = (column for name, column in group.columns.items() if name in KEYS)
@@ -339,6 +362,7 @@ class SectionReader:
         """A draft for each group of columns."""
         if columns:
             self._rename(columns)
+        self._apply_factors()
         if self._is_matrix():
             groups, layout = self._matrix_groups(), Layout.MATRIX
         else:

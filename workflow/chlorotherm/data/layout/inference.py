@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -16,6 +17,9 @@ _MOLAR_MASSES = (0.0019, 0.5)  # from hydrogen to the heaviest working fluids
 _PRESSURES = (1e3, 5e7)  # Pa, of the middle of a table
 _UNLIKELY = 20  # the misfit that counts against such a pressure, or against mixed bases
 _LARGEST_LIQUID_VOLUME = 2e-3  # m^3/mol
+_FOUR_FIGURES = 1e-4
+_MOST_ROWS = 0.8  # the others may be mistyped
+_LIQUID_SWELL = 0.2  # d ln V/d ln P along the saturation curve, but for its last rows
 # The units that tables use, the commonest first. Physics cannot tell kPa, m^3 and kJ from
 # MPa, litres and kJ; then the order decides, and the audit's findings are the same either way.
 _USUAL = {
@@ -79,6 +83,8 @@ def _neighbours(constant: Array, varying: Array) -> tuple[Array, Array]:
 
 def dilute_limit(T: Array, P: Array, V: Array) -> tuple[float, float]:
     """PV/T at zero density, and how far, relatively, the table's thinnest gas lies from it."""
+    from scipy.optimize import least_squares  # slow to import, and most tables state their units
+
     with np.errstate(all="ignore"):
         ratio, density = P * V / T, 1 / V
     usable = np.flatnonzero(np.isfinite(ratio + density) & (ratio > 0) & (density > 0))
@@ -92,11 +98,11 @@ def dilute_limit(T: Array, P: Array, V: Array) -> tuple[float, float]:
         return math.nan, math.inf  # a liquid: its density, and not this ratio, holds still
     scaled = density[rows] / np.max(density[rows])
     virial = np.column_stack([scaled**0, scaled * (np.min(T[rows]) / T[rows]) ** 3, scaled])
-    design, y, weights = virial[:, : 3 if len(rows) > 40 else 2], ratio[rows], np.ones(len(rows))
-    for _ in range(12):  # least absolute deviations, since the table may hold errors
-        solution = np.linalg.lstsq(design * weights[:, None], y * weights)[0]
-        weights = 1 / np.sqrt(np.abs(y - design @ solution) / thinnest + 1e-4)
-    return float(solution[0]), abs(float(solution[0]) / thinnest - 1)
+    design, y = virial[:, : 3 if len(rows) > 40 else 2], ratio[rows] / thinnest
+    # Nearly least absolute deviations, since the table may hold errors.
+    loss = partial(least_squares, loss="soft_l1", f_scale=_FOUR_FIGURES)
+    limit = loss(lambda x: design @ x - y, np.linalg.lstsq(design, y)[0], lambda _: design).x[0]
+    return float(limit * thinnest), float(abs(limit - 1))
 
 
 @dataclass(frozen=True)
@@ -236,6 +242,28 @@ def infer_units(
         unit = replace(best.units[name], note=f"inferred from {law}")
         inferred |= dict.fromkeys(members.get(name, ()), unit)
     return inferred
+
+
+@np.errstate(all="ignore")
+def saturated_phase_of(numbers: Columns) -> str:
+    """The phase, l or g, of a table that follows a vapour-pressure curve, in whatever units.
+
+    Each row is hotter and at a higher pressure than the last, ln P flattens as T rises, and the
+    volume moves one way: down for the vapour, and up for the liquid.
+    """
+    T, P, V = _first(numbers, "T"), _first(numbers, "P"), _volume(numbers, "")
+    a, b = _neighbours(np.zeros(len(T)), T)
+    slope, growth = np.log(P[b] / P[a]) / (T[b] - T[a]), np.log(V[b] / V[a])
+    half = len(slope) // 2
+    flattens = _median(slope[:half]) > _median(slope[half:]) and np.mean(slope > 0) > _MOST_ROWS
+    is_held = any(_median(np.abs(x[b] - x[a])) == 0 for x in numbers.values())  # as on an isochore
+    if is_held or not flattens:
+        return ""
+    if np.mean(growth < 0) > _MOST_ROWS:
+        return "g"
+    # A heated gas swells too, but a liquid by far less than its vapour pressure grows.
+    is_liquid = _median(np.abs(growth / np.log(P[b] / P[a]))) < _LIQUID_SWELL
+    return "l" if is_liquid and np.mean(growth >= 0) > _MOST_ROWS else ""
 
 
 def in_thousandths(liquid_volumes: Array, unit: Unit) -> bool:

@@ -1,7 +1,7 @@
 """A grid cut into sections: rows of numbers, each run with the header and labels that govern it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -37,14 +37,14 @@ class Section:
     header_line: int = 1
 
 
-def _axis_rows(lines: list[Line], data: list[bool]) -> Iterator[int]:
+def _axis_rows(lines: list[Line], data: list[bool], given: Sequence[Caption]) -> Iterator[int]:
     """Rows of numbers that are the pressures or temperatures of the columns below them."""
     stub = 0  # the last column of the row labels, while a matrix lasts
     described: set[int] = set()
     words = [
         f for line, is_data in zip(lines, data, strict=True) if not is_data for f in line.values()
     ]
-    named = {read_caption(word.text).base for word in words} & set(KEYS)
+    named = {caption.base for caption in given or (read_caption(w.text) for w in words)} & set(KEYS)
     lacks_a_key = len(named) == 1 and not any(split_label(word)[0] for word in words)
     for index, line in enumerate(lines):
         if not data[index]:
@@ -79,10 +79,11 @@ def _axis_rows(lines: list[Line], data: list[bool]) -> Iterator[int]:
             yield index
 
 
-def sections(grid: Grid) -> list[Section]:
+def sections(grid: Grid, given: Sequence[Caption] = ()) -> list[Section]:
+    """`given` are the user's names for the columns."""
     lines = lines_of(grid)
     data = [holds_data(line) for line in lines]
-    for index in list(_axis_rows(lines, data)):
+    for index in list(_axis_rows(lines, data, given)):
         data[index] = False
     found, current = [], Section()
     for is_data, run in groupby(zip(data, lines, strict=True), key=lambda pair: pair[0]):

@@ -84,7 +84,7 @@ def _continues(table: Draft, part: Draft) -> bool:
 def find_tables(grid: Grid, columns: Sequence[Caption], unread: list[Problem]) -> list[Draft]:
     """The tables in a grid. Numbers that none of them takes are noted in `unread`."""
     tables: list[Draft] = []
-    for section in sections(grid):
+    for section in sections(grid, columns):
         with collecting(unread):
             for part in SectionReader(grid, section, unread).read(columns):
                 if tables and _continues(tables[-1], part):
