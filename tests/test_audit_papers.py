@@ -70,6 +70,22 @@ def test_one_cause_is_one_finding(blind):
     assert sum(f["file"].endswith("superheated.csv") for f in blind("methylene_chloride")) < 8
 
 
+@pytest.mark.parametrize(
+    ("name", "quantity", "lines"),
+    [("carbon_tetrachloride", "S_g", {3, 25, 26, 29, 35}), ("phosgene", "H_g", {17, 19})],
+)
+def test_a_column_that_misses_its_own_equation_in_many_rows_is_one_finding(
+    name, quantity, lines, blind
+):
+    (finding,) = (f for f in blind(name) if "holds to the last digit" in f["evidence"])
+    assert {f"{quantity}:{line}" for line in lines} <= set(finding["cells"].split())
+
+
+def test_two_sums_that_agree_are_not_both_repaired_for_a_wrong_range(blind):
+    own = [f for f in blind("chloroform") if f["file"].endswith("simpson.csv") and f["line"] == 5]
+    assert sorted(f["kind"] for f in own) == ["conflict", "punctuation", "punctuation"]
+
+
 def test_a_borrowed_polynomial_is_traced_to_its_paper(blind):
     assert "chloroform paper" in blind("methylene_chloride")[0]["evidence"]
     assert not any(f["kind"] == "foreign_constants" for f in blind("chloroform"))

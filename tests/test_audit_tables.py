@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 from benchmarks import reference_tables
 from benchmarks.faults import restyled
@@ -22,6 +23,8 @@ TABLES = {
     "vapour": lambda: reference_tables.single_phase("Ammonia", 5, False, density=0.6),
     "both phases": lambda: reference_tables.single_phase("Water", 5, True, "VUHS", density=0.5),
     "by T": lambda: reference_tables.saturated("R134a", 5, False, differences=False),
+    "water": lambda: reference_tables.saturated("Water", 4, True, "VUHS"),
+    "helium": lambda: reference_tables.saturated("Helium", 4, False, differences=False),
     "by P": lambda: reference_tables.saturated("R134a", 4, True, "VUHS"),
 }
 made = cache(lambda name: TABLES[name]())
@@ -60,7 +63,7 @@ def table(tmp_path):
     return lambda name: Table(name, tmp_path / "table.csv")
 
 
-@pytest.mark.parametrize("name", ["both phases", "by T", "by P"])
+@pytest.mark.parametrize("name", ["both phases", "by T", "by P", "helium"])
 def test_a_clean_table_is_checked_and_nothing_is_accused(name, table):
     steps = []
     audit = table(name).audit(lambda done, total, _: steps.append(done / total))
@@ -107,7 +110,9 @@ def test_a_wrong_label_on_the_last_isotherm_is_one_finding(table):
     assert sheet.repairs() == [(Kind.LABEL, rows[0], "T", hottest)]
 
 
-@pytest.mark.parametrize(("name", "column"), [("vapour", "V"), ("by T", "V_l"), ("by P", "V_g")])
+@pytest.mark.parametrize(
+    ("name", "column"), [("vapour", "V"), ("by T", "V_l"), ("water", "V_l"), ("by P", "V_g")]
+)
 def test_a_wrong_unit_is_one_finding_though_the_molar_mass_is_unknown(name, column, table):
     sheet = table(name)
     for row in range(len(sheet.rows)):
@@ -141,6 +146,94 @@ def test_a_row_of_zeros_is_no_state_and_a_lost_point_is_found(table):
     assert sheet.repairs() == [(Kind.BLOCK, 7, "V", ""), (Kind.POINT, 20, "S", right)]
 
 
+def test_rows_whose_brackets_became_minus_signs_are_one_finding(table):
+    sheet = table("vapour")
+    boiling = [row for row in range(len(sheet.rows)) if "." in sheet[row, "T"]][2:]
+    right = {(row + 2, name): sheet[row, name] for row in boiling for name in "VHS"}
+    for row in boiling:
+        sheet.rows[row][2:] = [f"-{text}" for text in sheet.rows[row][2:]]
+    (finding,) = sheet.audit().findings
+    assert finding.kind is Kind.SIGN
+    assert {(c.line, c.quantity): text for c, text in finding.corrections.items()} == right
+
+
+def test_cells_that_slipped_sideways_are_one_finding(table):
+    sheet = table("by P")
+    right = sheet.rows[12][5:9]
+    sheet.rows[12][5:8] = right[1:]
+    (finding,) = sheet.audit().findings
+    assert finding.kind is Kind.SLIP and set(finding.corrections.values()) == set(right[:3])
+
+
+@pytest.mark.parametrize("column", ["V_g", "H_g", "V_l"])
+@pytest.mark.parametrize("first", [3, 11, 20])
+def test_a_slipped_run_is_found_to_its_ends(column, first, table):
+    sheet = table("by T")
+    for row in range(first, first + 4):
+        sheet[row, column] = sheet[row + 1, column]
+    (finding,) = sheet.audit().findings
+    assert sorted(cell.line - 2 for cell in finding.cells) == list(range(first, first + 4))
+
+
+def test_a_slip_of_the_pressures_that_index_a_table_blames_no_other_column(table):
+    sheet = table("by P")
+    right = [sheet[row, "P"] for row in range(10, 15)]
+    for row in range(10, 15):
+        sheet[row, "P"] = sheet[row + 1, "P"]
+    (finding,) = sheet.audit().findings
+    mended = sorted(finding.corrections.items(), key=lambda item: item[0].line)
+    assert finding.kind is Kind.SLIP and [text for _, text in mended] == right
+
+
+def test_most_of_an_isobar_is_a_block_and_its_sound_cells_stay(table):
+    sheet = table("vapour")
+    rows = sheet.where("P", "1500")[2:]
+    for row in rows:
+        sheet.shift(row, "S", 0.01)
+    (finding,) = sheet.audit().findings
+    assert (finding.kind, [cell.line - 2 for cell in finding.cells]) == (Kind.BLOCK, rows)
+
+
+def test_saturated_rows_are_checked_though_their_temperature_is_not_printed(table):
+    sheet = table("vapour")
+    for row in sheet.rows:  # the others lie at the edge, where T is needed
+        row[0] = "Sat." if "." in row[0] and 150 < float(row[1]) < 8000 else row[0]
+    audit = sheet.audit()
+    assert audit.findings == [] and all(cell in audit.pins for cell in audit.cells)
+
+
+def test_a_lost_zero_and_point_is_one_slip(table):
+    sheet = table("by T")
+    right = sheet[10, "V_g"]
+    sheet[10, "V_g"] = right.lstrip("0.")
+    assert [repair[1:] for repair in sheet.repairs()] == [(10, "V_g", right)]
+
+
+def test_entropies_are_checked_without_volumes_or_a_molar_mass(table):
+    sheet = table("vapour")
+    sheet.header, *sheet.rows = (row[:2] + row[3:] for row in [sheet.header, *sheet.rows])
+    sheet.names, right = list("TPHS"), sheet.rows[30][3]
+    sheet.shift(30, "S", 0.02)
+    assert (Kind.DIGIT, 30, "S", right) in sheet.repairs()
+
+
+def test_a_liquid_isobar_of_ten_figures_is_checked(table):
+    sheet, rows = table("vapour"), []
+    for T in np.linspace(70, 84, 20):
+        rho, H, S = (PropsSI(name, "T", T, "P", 4e6, "Nitrogen") for name in "DHS")
+        rows.append([f"{x:#.10g}" for x in (T - 273.15, 4e3, 1 / rho, H / 1e3, S / 1e3)])
+    sheet.rows = rows
+    sheet.shift(9, "H", 0.1)
+    assert [repair[1:3] for repair in sheet.repairs()] == [(9, "H")]
+
+
+def test_a_column_of_something_else_is_no_other_reference_state(table):
+    sheet = table("both phases")
+    for row in range(len(sheet.rows)):
+        sheet[row, "U"] = f"{-50000 - 3 * row:.1f}"
+    assert Kind.OFFSET not in {finding.kind for finding in sheet.audit().findings}
+
+
 def test_a_column_without_a_check_is_said_to_be_so(table):
     sheet = table("vapour")
     sheet.header.append("w [m/s]")
@@ -168,6 +261,13 @@ def test_precision_is_learnt_where_zeros_were_dropped():
         ]
     )
     assert set(Precision(column, zeros_lost=True).steps.values()) == {1e-5}
+
+
+def test_a_column_of_mixed_precision_holds_no_cell_to_its_finest():
+    column = cells(
+        "11.526", "14.696", "17.186", "24.97", "35.43", "49.21", "67.01", "89.66", "95.1"
+    )
+    assert Precision(column, zeros_lost=True).steps[column[5]] == 0.01
 
 
 def test_labels_are_exact_only_where_they_were_chosen():

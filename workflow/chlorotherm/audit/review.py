@@ -69,7 +69,7 @@ def review(
         for cell in finding.cells
         if cell not in settled or cell not in finding.corrections
     }
-    corrected, contradictions = set(), []
+    corrected, contradictions = dict[Cell, float](), []
     for erratum, cell in located.items():
         found = cell and _contradiction(erratum, cell, owners.get(cell), pins.get(cell))
         if not cell:
@@ -77,7 +77,7 @@ def review(
         elif found and row_of(cell) not in unsettled:
             contradictions.append(found)
         else:
-            corrected.add(cell)
+            corrected[cell] = erratum.applied_to(cell).guess
     notes = [erratum for erratum in errata if not erratum.corrected]
     noted = {(erratum.kind, cell) for erratum, cell in locate(notes, cells).items()}
     # A note on a whole column or equation quotes no text.
@@ -87,8 +87,9 @@ def review(
         kind, cell = finding.kind.value, finding.cell
         if noted & {(kind, cell), ("", cell)} or (kind, cell.file.name, cell.line) in noted_lines:
             return True
-        wrong = [cell] if finding.kind is Kind.CONFLICT else finding.corrections
-        return bool(wrong) and corrected.issuperset(wrong)
+        if finding.kind is Kind.CONFLICT:  # tidying its text settles nothing
+            return cell in corrected and corrected[cell] != cell.guess
+        return bool(finding.corrections) and corrected.keys() >= finding.corrections.keys()
 
     reviewed = [replace(f, status=Status.ACCEPTED) if is_accepted(f) else f for f in findings]
     return reviewed + contradictions

@@ -49,8 +49,9 @@ def _converted(case: Case) -> Iterator[Finding]:
 
 def _malformed(case: Case, cells: list[Cell]) -> Iterator[Finding]:
     """Damaged text that no check has corrected."""
+    blocks = {cell for f in case.findings if f.kind is Kind.BLOCK for cell in f.marks}
     for cell in cells:
-        if cell in case.reading.mended or not math.isnan(cell.number):
+        if cell in case.reading.mended or cell in blocks or not math.isnan(cell.number):
             continue
         if math.isnan(cell.guess):
             yield Finding(Kind.CHARACTER, cell, "Not a number, and no check gives its value.", 1.0)

@@ -108,7 +108,7 @@ def _other_unit(
     """The constants in the table's unit, and what to report, if they were in another."""
     ratios = np.exp(problem.gaps(printed))
     factor = float(np.median(ratios))
-    named = named_factor(factor, _SAME_FACTOR, molar_mass) if factor > 0 else None
+    named = named_factor(factor, _SAME_FACTOR, molar_mass, equation.of) if factor > 0 else None
     uneven = np.median(np.abs(ratios / factor - 1)) > _EVEN_FACTOR
     if not named or uneven or named.family is Family.DECIMAL:  # that is a slip of one constant
         return None

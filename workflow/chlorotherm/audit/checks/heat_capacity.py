@@ -72,7 +72,7 @@ def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[ob
     mean, furthest = float(np.mean(ratio)), np.max(np.abs(1 / ratio - 1))
     evidence = f"This Cp* lies up to {furthest:.0%} from that of the paper's own table."
     finding = foreign_constants(search, group, evidence)
-    factor = named_factor(mean, _SAME_FACTOR, case.molar_mass)
+    factor = named_factor(mean, _SAME_FACTOR, case.molar_mass, equation.of)
     if factor and np.ptp(ratio) < _EVEN_FACTOR * abs(mean):
         words = f"Cp* must be multiplied by {factor.value:.6g} ({factor.words}) to give the table."
         finding = replace(finding, kind=Kind.UNIT, evidence=words)

@@ -214,17 +214,22 @@ def laws(case: Case) -> list[Law]:
     return [law for dome in case.domes for law in _Laws(case, dome).all()]
 
 
+def _slipped(case: Case, laws: _Laws, names: list[str]) -> list[Finding]:
+    columns = [laws.dome.table.columns[name] for name in names]
+    tight = [law for law in laws.all() if law.nature is not Nature.TREND and len(law.rows) > 2]
+    curves = [slips.Curve(law, case.reading) for law in laws.smoothness()]
+    found = list(slips.by_relations(case.reading, tight, columns, curves, case.where))
+    # A column that a tight law ties to others would have shown its slip there.
+    tied = {cell.quantity for law in tight for cell in law.rows[0]} - {"P", "V_l"}
+    loose = set(names) - tied - {finding.cell.quantity for finding in found}
+    runs = (curve.slipped() for curve in curves if curve.cells[0].quantity in loose)
+    return found + [run.finding(case.where) for run in runs if run]
+
+
 @check(Stage.SLIPS)
 def slipped_columns(case: Case) -> Iterator[Finding]:
     for dome in case.domes:
-        laws = _Laws(case, dome)
-        columns = [cells for name, cells in dome.table.columns.items() if name != dome.index]
-        tight = [law for law in laws.all() if law.nature is not Nature.TREND and len(law.rows) > 2]
-        curves = [slips.Curve(law, case.reading) for law in laws.smoothness()]
-        found = list(slips.by_relations(case.reading, tight, columns, curves, case.where))
-        yield from found
-        # A column that a tight law ties to others would have shown its slip there.
-        tied = {cell.quantity for law in tight for cell in law.rows[0]} - {"P", "V_l"}
-        tied |= {dome.index, *(finding.cell.quantity for finding in found)}
-        runs = (curve.slipped() for curve in curves if curve.cells[0].quantity not in tied)
-        yield from (run.finding(case.where) for run in runs if run)
+        laws, others = _Laws(case, dome), [n for n in dome.table.columns if n != dome.index]
+        # A slip of the index leaves a label twice, and looks like a slip of all other columns.
+        repeats = np.any(np.diff(dome[dome.index]) == 0)
+        yield from (repeats and _slipped(case, laws, [dome.index])) or _slipped(case, laws, others)

@@ -141,6 +141,8 @@ def simpson(case: Case) -> Iterator[Law]:
         floor = floor[[table.columns[name].index(row[-1]) for row in rows]]
         words += " of the superheated table"
         yield Law(words, Nature.IDENTITY, rows, gap, floor=floor, labels=(0, 1, 2))
+    rows, words = table.complete_rows("dH_calc", "dH_table"), "∫T·dS = ΔH"
+    yield Law(words, Nature.IDENTITY, rows, lambda a, b: a / b - 1, floor=2 * _OF_INTEGRAL)
 
 
 @check(Stage.LAWS)

@@ -14,7 +14,7 @@ from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, Pins, marking
 from chlorotherm.audit.surfaces.choice import Fitted, best_surface
-from chlorotherm.audit.surfaces.first_guess import below_boiling, dilute_gas
+from chlorotherm.audit.surfaces.first_guess import apparent_R, below_boiling
 from chlorotherm.audit.surfaces.labels import wrong_labels
 from chlorotherm.audit.surfaces.states import QUANTITIES, States, Surface
 from chlorotherm.data.printed import Table, TableKind
@@ -50,8 +50,8 @@ def _states(case: Case, reading: Reading, table: Table) -> States:
     steps = np.array([reading.steps(table.columns[n]) if n in table else T * np.nan for n in names])
     if names[0] == "rho":
         read[0], steps[0] = 1 / read[0], steps[0] / read[0] ** 2
-    R = np.nan if case.knows_R else float(np.nanmedian(dilute_gas(T, P, read[0])[1]))
-    return States(T, P, read, steps, _label_steps(reading, table, T, P), R if R > 0 else case.R)
+    R = case.R if case.knows_R else apparent_R(T, P, read[0], read[2], case.R)
+    return States(T, P, read, steps, _label_steps(reading, table, T, P), R)
 
 
 def _grid(reading: Reading, table: Table, surface: Surface) -> Grid:
@@ -95,7 +95,7 @@ def _unchecked(grid: Grid) -> Iterator[Finding]:
     if rows := np.flatnonzero(unchecked).tolist():
         listed = "; ".join(grid.where([row]) for row in rows[:_MOST_LISTED])
         listed += "; …" * (len(rows) > _MOST_LISTED)
-        evidence = f"{counted(len(rows), 'row')} too far from all others to be checked: {listed}."
+        evidence = f"{counted(len(rows), 'row')} cannot be checked by any others: {listed}."
         marks = (cells[row] for row in rows for cells in grid.columns)
         yield marking(Kind.UNCHECKED, marks, evidence, 1.0, size=len(rows))
 

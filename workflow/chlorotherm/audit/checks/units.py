@@ -10,7 +10,7 @@ import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
 from chlorotherm.audit.checks.saturated import vapour_surface
-from chlorotherm.audit.engine.robust import THRESHOLD, Indices
+from chlorotherm.audit.engine.robust import Indices
 from chlorotherm.audit.findings import Finding
 from chlorotherm.audit.surfaces.conversions import Family, Scales, centre_and_scatter
 from chlorotherm.audit.surfaces.dome import Dome
@@ -27,7 +27,7 @@ _BAR = 0.011  # just under the 1.3% between bar and atm
 _COLD = 0.08  # 1 - T/Tc beyond which the saturated vapour is far from critical
 _WARM = 0.24  # 1 - T/Tc within which P follows from Pc for any fluid
 _DENSE_Z = 0.35  # 1 - Z is about this times P/Pc in the gas near Tc
-_EITHER = 0.5  # the confidence of an offset between two tables, since either may have moved
+_LIQUID = 0.8  # in ln V: helium keeps to the usual liquid density no better
 _USUAL_OMEGA = 0.25
 _IMPERFECT_Z, _NEAR_TC = (0.4, 0.99), 0.25  # a gas that shows Pc, and the quantile that is near Tc
 _DILUTE = 0.1  # the quantile of P
@@ -108,7 +108,7 @@ def _pressures_and_volumes(case: Case, scales: Scales, now: Callable[[], Dome]) 
     R = np.nanmedian((dome["P"] * dome["V_g"] / T)[thin])  # whatever the molar mass
     Vc = case.critical.V if case.critical else USUAL_ZC * R * dome.Tc / dome.Pc
     ratios = cold / guggenheim(dome.Tc, 1 / Vc)(T) / dome["V_l"]
-    scales.factor("V_l", ratios, 2 * _ROUGHLY, "the critical density", named=True)
+    scales.factor("V_l", ratios, _LIQUID, "the critical density", named=True)
 
 
 def _saturated(case: Case, scales: Scales, first: Dome) -> None:
@@ -123,8 +123,8 @@ def _saturated(case: Case, scales: Scales, first: Dome) -> None:
     if vapour := vapour_surface(case, dome):
         values = vapour[0].at_volume(dome["T"], dome["V_g"]) + 0 * vapour[1]
         for q, name in ((1, "H_g"), (2, "S_g")):
-            least = THRESHOLD * np.nanmedian(vapour[1][q])
-            scales.factor_or_offset(name, values[q], "the superheated table", least, _EITHER)
+            spread = float(np.nanmedian(vapour[1][q]))
+            scales.factor_or_offset(name, values[q], "the superheated table", spread)
     for x in "HS":
         # Where both phases are in another unit, their difference shows it.
         both = scales[f"d{x}_vap"] / (scales[f"{x}_g"] - scales[f"{x}_l"])
@@ -142,11 +142,11 @@ def _saturated(case: Case, scales: Scales, first: Dome) -> None:
 def single_phase_units(case: Case) -> Iterator[Finding]:
     for table in case.tables_of(TableKind.SINGLE_PHASE):
         _single_phase(case, scales := Scales(case.reading, table, case.molar_mass))
-        yield from scales.findings()
+        yield from scales.found.values()
 
 
 @check(Stage.SCALES)
 def saturated_units(case: Case) -> Iterator[Finding]:
     for dome in case.domes:
         _saturated(case, scales := Scales(case.reading, dome.table, case.molar_mass), dome)
-        yield from scales.findings()
+        yield from scales.found.values()

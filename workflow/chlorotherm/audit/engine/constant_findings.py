@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.audit.engine.constant_search import ESTIMATE, Diagnosis, Search, in_style
+from chlorotherm.audit.engine.constant_search import FROM_THE_TABLE, Diagnosis, Search, in_style
 from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.repairs import suggest
 from chlorotherm.audit.engine.robust import TINY
@@ -68,7 +68,7 @@ def foreign_constants(search: Search, group: Constants, evidence: str) -> Findin
             corrections[cell] = in_style(number, abs(number) * _RECOVERED, cell.text)
     recovered = ", ".join(f"{cell.quantity} = {text}" for cell, text in corrections.items())
     evidence += f" The table gives {recovered}."
-    return mending(Kind.FOREIGN_CONSTANTS, corrections, evidence, ESTIMATE)
+    return mending(Kind.FOREIGN_CONSTANTS, corrections, evidence, FROM_THE_TABLE)
 
 
 def lone_constant(
@@ -86,6 +86,6 @@ def lone_constant(
     repair = suggest(cell.text, number, tolerance / cell.unit.scale / _TOLERANCE, max(decimals, 0))
     text, confidence = repair.text, repair.share
     if kind is Kind.OFFSET:  # no slip, so the table's own value stands, to one more place
-        text, confidence = written(number, decimals + 1), ESTIMATE
+        text, confidence = written(number, decimals + 1), FROM_THE_TABLE
     evidence = f"By {basis}, {cell.quantity} is {number:.7g}; {describe(text, cell.text)[1]}."
     yield mending(kind, {cell: text}, evidence, confidence, expected=f"{number:.7g}")

@@ -12,6 +12,7 @@ from itertools import combinations
 import numpy as np
 
 from chlorotherm.audit.engine.misprints import GARBLED, ONE_SLIP, edit_cost, single_edits
+from chlorotherm.audit.engine.repairs import within
 from chlorotherm.audit.engine.robust import ROUNDING_SD, TINY, triangular_factor
 from chlorotherm.audit.findings import Pins
 from chlorotherm.data.printed import Cell, last_digit, tidy
@@ -19,7 +20,7 @@ from chlorotherm.data.text import plain
 from chlorotherm.data.units import NO_UNIT, Unit
 from chlorotherm.thermo.constants import Array
 
-ESTIMATE = 0.92  # the confidence of a value that no slip leads to, if its constant is surely wrong
+FROM_THE_TABLE = 0.92  # the confidence in a value that is only meant to give the table
 _ACCEPTED_MISFIT = 40.0  # χ² above that of the best fit
 _MOST_WRONG, _REFINED = 5, 8  # constants in a set; and the sets of each size that are refined
 _WORTH_REFINING = 10.0, 2e3  # times the best screened χ², or this χ² itself
@@ -73,7 +74,7 @@ class Change:
     estimate: float
     text: str
     plausible: bool
-    share: float = ESTIMATE  # the probability of this text, if the constant is wrong
+    share: float = 1.0  # the probability of this text, if the constant is wrong
     source: Cell | None = None  # the printed entry whose number this is
 
 
@@ -179,7 +180,9 @@ class Search:
         text = in_style(number, sd * size / unknown.unit.scale, cell.text if cell else "")
         if cell and cell.resolution > 2 * sd * size:  # no more digits than were printed
             text = in_style(number, 10 * cell.resolution / unknown.unit.scale, cell.text)
-        best = (Change(unknown, estimate, text, False), GARBLED, x[index], np.inf)
+        half = cell.resolution / 2 if cell and cell.resolution > 0 else math.inf
+        share = FROM_THE_TABLE * float(within(0.0, half, sd * size))
+        best = (Change(unknown, estimate, text, False, share), GARBLED, x[index], np.inf)
         odds = math.exp(-GARBLED)
         for text, source in self._candidates(unknown):
             value, own = unknown.unit.to_si(float(text)) / size, unknown.sd(text) / size

@@ -190,7 +190,8 @@ class Diagnosis:
         before, here = (reading.as_read(each) - reading.value(each) for each in (above, cell))
         allowed = min(_SAME_OFFSET[0] * reading.step(cell), _SAME_OFFSET[1] * abs(here))
         alike = abs(here - before) <= allowed
-        return same_column and cell.line == above.line + 1 and alike and not other.lost
+        follows = same_column and cell.line == above.line + 1
+        return follows and alike and all(f.corrections and not f.lost for f in (one, other))
 
     def _with_blocks(self) -> Iterator[Finding]:
         reading = self.network.reading
@@ -240,7 +241,7 @@ class Diagnosis:
                     pins.tighten(cells[place], expected.item(place, row), float(tolerance))
         return pins
 
-    def run(self) -> list[Finding | Pins]:
+    def run(self) -> tuple[list[Finding], Pins]:
         for _ in range(_ROUNDS):
             options = (Suspect(self.network, cell).best_move() for cell in self._accused())
             moves = {move.cell: move for move in options if move}
@@ -248,4 +249,4 @@ class Diagnosis:
                 if not moves:
                     break
                 self._round(moves)
-        return [*self._with_blocks(), *self._conflicts(), self._pins()]
+        return [*self._with_blocks(), *self._conflicts()], self._pins()

@@ -112,10 +112,10 @@ class Grid:
 
     def _option(self, spot: Spot, expected: float, spread: float) -> _Option:
         repair = self.reading.repair(self.cell(spot), expected, spread)
-        sd = math.hypot(spread, ROUNDING_SD * self.steps[spot])
+        step = self.reading.step(self.cell(spot), expected)
+        sd = math.hypot(spread, ROUNDING_SD * step)
         # Half of the normal law's exponent, since the spreads are themselves uncertain.
-        misfit = ((self.read[spot] - expected) / sd) ** 2 / 4
-        odds = misfit + np.log(repair.if_wrong * sd / self.steps[spot])
+        odds = ((self.read[spot] - expected) / sd) ** 2 / 4 + np.log(repair.if_wrong * sd / step)
         return _Option(odds, spot, expected, repair)
 
     def lone_cells(self, spots: frozenset[Spot], basis: str) -> Iterator[Finding]:

@@ -85,7 +85,7 @@ def single_edits(text: str) -> list[str]:
         edits.add(base[:i] + base[i : i + 2][::-1] + base[i + 2 :])
     bare = mantissa.replace(".", "")
     edits |= {bare[:i] + "." + bare[i:] + marker + exponent for i in range(1, len(bare))}
-    edits.add(bare + marker + exponent)
+    edits |= {bare + marker + exponent, re.sub(r"^(-?)(?=[1-9]\d*$)", r"\g<1>0.", base)}
     edits.add(f"{mantissa}e{exponent[1:] if '-' in exponent else '-' + exponent}")
     edits |= {f"{mantissa}e{power}" for power in _EXPONENTS if marker}
     usual = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d\d?)?")
@@ -95,8 +95,9 @@ def single_edits(text: str) -> list[str]:
 
 
 def spellings(text: str) -> list[str]:
-    """With and without the zeros that a typist or a spreadsheet drops."""
-    return [text, text.rstrip("0").rstrip(".")] if re.fullmatch(r"-?\d+\.\d*0", text) else [text]
+    """With and without the zeros that a typist or a spreadsheet drops, at either end."""
+    texts = [text, text.rstrip("0").rstrip(".")] if re.fullmatch(r"-?\d+\.\d*0", text) else [text]
+    return texts + [each.replace("0.", ".") for each in texts if re.match(r"-?0\.", each)]
 
 
 def describe(original: str, read: str) -> tuple[Kind, str]:

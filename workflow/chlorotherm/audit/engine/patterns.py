@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise, product
+from math import hypot
 
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
@@ -89,8 +90,11 @@ class _Block:
         self.offset = float(offset) if even and len(spots) >= _SHORTEST_EVEN else 0.0
         # All rows that share the second axis's label with one of its own.
         self.lines = np.flatnonzero(np.isin(grid.axes[1].values, grid.axes[1].values[self.at[1]]))
-        judged = np.isfinite(grid.tolerance[self.column, self.lines]).sum()
-        self.fills_lines = bool(self.offset and len(spots) > _MOST * judged)
+        misses = (grid.read - grid.expected)[self.column, self.lines]
+        tolerances = grid.tolerance[self.column, self.lines]
+        refuted = np.any((np.abs(misses) <= tolerances) & (np.abs(misses - offset) > tolerances))
+        most = len(spots) > _MOST * np.isfinite(tolerances).sum()
+        self.fills_lines = bool(self.offset and most and not refuted)
 
     def amount(self) -> str:
         grid, cell = self.grid, self.grid.cell(self.spots[0])
@@ -113,6 +117,18 @@ class _Block:
                 spread = min(spread, of_offset)
             yield spot, grid.reading.write(grid.cell(spot), value), near_enough(spread, step)
 
+    def open_ends(self) -> int:
+        """The cells next to it that may belong to it, for all that can be told."""
+        grid, miss, ends = self.grid, np.median(self.misses), set()
+        for _, rows in grid.lines:
+            if len(self.rows.intersection(rows)) > 1:
+                pairs = (pair for pair in pairwise(rows) if len(self.rows.intersection(pair)) == 1)
+                ends |= {row for pair in pairs for row in pair} - self.rows
+        at = self.column, sorted(ends)
+        off = grid.read[at] - grid.expected[at]
+        differs = np.abs(off - miss) > np.maximum(grid.tolerance[at], abs(miss) / 2)
+        return int(np.sum(np.isfinite(grid.read[at]) & ~differs))
+
     def shares_cause(self, other: "_Block") -> bool:
         """Columns that are wrong in the same rows, or lines of a column that are off alike."""
         if self.column != other.column:
@@ -128,7 +144,9 @@ def _blocks(grid: Grid, suspects: frozenset[Spot]) -> Iterator[_Block]:
     spots = {spot for spot in suspects if abs(ratio[spot] + 1) > _ALIKE}
 
     def same_amount(one: Spot, other: Spot) -> bool:
-        same_offset = abs(off[one] - off[other]) <= max(grid.tolerance[one], grid.tolerance[other])
+        same_offset = abs(off[one] - off[other]) <= hypot(
+            grid.tolerance[one], grid.tolerance[other]
+        )
         same_factor = abs(ratio[one] / ratio[other] - 1) <= relative[one] + relative[other]
         return bool((same_offset or same_factor) and off[one] * off[other] > 0)
 
@@ -160,9 +178,11 @@ def blocks(grid: Grid, suspects: frozenset[Spot], from_a_zero: list[bool]) -> It
             continue
         amounts = " and ".join({block.column: block.amount() for block in group}.values())
         evidence = f"{grid.where(rows)}: {amounts} in {len(rows)} neighbouring cells."
-        confidence = wrong * float(np.mean([chance for _, _, chance in repairs]))
+        # The cells share the surface's error, so all are right about as often as the worst.
+        confidence = wrong * min(chance for _, _, chance in repairs)
         corrections = {grid.cell(spot): text for spot, text, _ in sorted(repairs)}
         if not all(from_a_zero[block.column] and block.fills_lines for block in group):
+            confidence /= 2 ** max(block.open_ends() for block in group)
             yield mending(Kind.BLOCK, corrections, evidence, confidence)
             continue
         labels = dict.fromkeys(quoted(grid.axes[1].cells[row]) for row in rows)

@@ -11,6 +11,7 @@ from chlorotherm.data.printed import Cell, decimals_of, significant, tidy
 
 _SIDE = 8  # cells of like size, before or after a cell, that show its precision
 _FEWEST = 3
+_MIXED = 0.3  # one cell in ten loses a zero; where this share is short, the precision varies
 _TIDY = 0.92  # the share of cells that keep to the rule in a column that has one
 
 
@@ -58,7 +59,11 @@ class Precision:
             return own[0] if len(own) > 1 and len(set(own)) == 1 and not self.zeros_lost else rule
         # Where the precision changes, a cell may go with either side.
         options = [self._usual(side) for side in sides]
-        return seen[start][1] if start < stop and seen[start][1] in options else min(options)
+        if start < stop and seen[start][1] in options:
+            return seen[start][1]
+        is_short = self.zeros_lost and start < stop and seen[start][1] < min(options)
+        is_mixed = np.mean(np.less(before + after, min(options))) > _MIXED
+        return min(options) - bool(is_short and is_mixed)
 
     @cached_property
     def steps(self) -> dict[Cell, float]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from chlorotherm.audit.engine.laws import Law, exactly, fit_trend
 from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, robust_fit
+from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Data, robust_fit
 from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.data.printed import Cell, tidy
 from chlorotherm.phrases import counted
@@ -26,7 +26,7 @@ _STIFF_TERMS = 6  # a freer curve would bend to the kinks
 _KINK = 0.3  # the share by which a step between rows differs from the curve's
 _LOST_VALUE, _SLIP_PRICE = 10.0, 25.0  # in a fit's score
 _DENSE = 0.6  # the share of a run's rows that the move must mend
-_MOST_KINKS, _MOST_SCORED = 8, 3  # the sharpest kinks are tried, and the best runs fitted in full
+_MOST_KINKS, _MOST_SCORED = 8, 12  # the sharpest kinks are tried, and the best runs fitted in full
 
 
 class Run(NamedTuple):
@@ -94,7 +94,9 @@ class Curve:
     def score(self, y: Array) -> float:
         lost = np.isnan(y) & np.isfinite(self.y)
         fit = fit_trend(self.terms, Data(y, self.rounding, self.law.spans))
-        return fit.score + float(np.sum(_LOST_VALUE + 2 * np.log(self.rounding[lost])))
+        # The further an outlier lies, the less likely is its very value.
+        outliers = 2 * np.log(np.fmax(np.abs(fit.gap) / (THRESHOLD * fit.sd), 1)).sum()
+        return fit.score + float(outliers + np.sum(_LOST_VALUE + 2 * np.log(self.rounding[lost])))
 
     def moved(self, homes: range, shift: int) -> Array:
         y, sources = self.y.copy(), slice(homes.start + shift, homes.stop + shift)
@@ -102,23 +104,35 @@ class Curve:
         y[homes] = self.y[sources]
         return y
 
-    def suits(self, run: Run) -> bool:
-        """Whether moving this run back leaves the column no rougher."""
-        if run.cells != self.cells:
-            return True
-        return self.score(self.moved(run.homes, run.shift)) < self.score(self.y) + _SLIP_PRICE
+    def suited(self, run: Run) -> Run | None:
+        """The run with the ends that leave the column smoothest; None if it gets rougher."""
+        lowest, highest = max(-run.shift, 0), len(self.y) - max(run.shift, 0)
+        best, score = run.homes, self.score(self.moved(run.homes, run.shift))
+        for start, stop in ((-1, 0), (1, 0), (0, -1), (0, 1)):
+            while True:
+                homes = range(best.start + start, best.stop + stop)
+                fits = lowest <= homes.start and homes.stop <= highest and len(homes) > 1
+                own = self.score(self.moved(homes, run.shift)) if fits else math.inf
+                if not own < score - _LOST_VALUE:
+                    break
+                best, score = homes, own
+        return run._replace(homes=best) if score < self.score(self.y) + _SLIP_PRICE else None
 
     def slipped(self) -> Run | None:
         """With no relation to other columns, a slip shows only as two kinks in a smooth curve."""
-        y, count, rounding, basis = self.y, len(self.y), self.rounding, self.terms[:, :_STIFF_TERMS]
+        y, count, basis = self.y, len(self.y), self.terms[:, :_STIFF_TERMS]
         if len(known := np.flatnonzero(np.isfinite(y))) < _FEWEST_ROWS:
             return None
-        printed = robust_fit(basis, Data(y, rounding, self.law.spans))
-        steps = np.diff((basis @ printed.coefficients)[known])
-        steep = np.abs(steps) > _CLEARLY**2 * rounding[known[1:]]
-        jumps = np.nan_to_num(np.abs(np.diff(y[known]) / steps - 1)) * steep
-        order = np.argsort(-jumps)[:_MOST_KINKS]
-        if not (sharpest := known[1:][order[jumps[order] > _KINK]].tolist()):
+        curve = basis @ robust_fit(basis, Data(y, self.rounding, self.law.spans)).coefficients
+
+        def jumps(y: Array) -> Array:
+            """The share by which each step between rows differs from the curve's."""
+            steps = np.diff(curve[rows := np.isfinite(y)])
+            steep = np.abs(steps) > _CLEARLY**2 * self.rounding[rows][1:]
+            return np.nan_to_num(np.abs(np.diff(y[rows]) / steps - 1)) * steep
+
+        order = np.argsort(-jumps(y))[:_MOST_KINKS]
+        if not (sharpest := known[1:][order[jumps(y)[order] > _KINK]].tolist()):
             return None
         kinks = {0, count, *(min(at + near, count) for at in sharpest for near in (-1, 0, 1))}
         options = [
@@ -126,24 +140,17 @@ class Curve:
             for (start, stop), shift in product(combinations(sorted(kinks), 2), SHIFTS[:2])
             if _SHORTEST_RUN <= stop - start < count
         ]
-
-        def misfit(option: tuple[range, int]) -> float:
-            moved = self.moved(*option) / rounding
-            rows = np.isfinite(moved + basis.sum(axis=1))
-            rows &= printed.inliers | (moved != y / rounding)
-            scaled = basis[rows] / rounding[rows, None]
-            left = moved[rows] - scaled @ np.linalg.lstsq(scaled, moved[rows])[0]
-            return float(np.mean(np.log1p(np.abs(left))))
-
+        options.sort(key=lambda option: np.sum(np.minimum(jumps(self.moved(*option)), 1) ** 2))
         # One wrong cell makes kinks too.
         lone = (at - back for at in sharpest[:2] for back in (0, 1))
         dropped = (np.where(np.arange(count) == row, np.nan, y) for row in lone)
         to_beat = min(map(self.score, (y, *dropped))) - _SLIP_PRICE
         runs = (
             Run(to_beat - self.score(self.moved(*option)), self.cells, *option, self.law.statement)
-            for option in sorted(options, key=misfit)[:_MOST_SCORED]
+            for option in options[:_MOST_SCORED]
         )
-        return max((run for run in runs if run.gain > 0), key=lambda run: run.gain, default=None)
+        best = max(runs, key=lambda run: run.gain, default=None)
+        return self.suited(best) if best and best.gain > 0 else None
 
 
 def by_relations(
@@ -155,11 +162,12 @@ def by_relations(
 ) -> Iterator[Finding]:
     """The run that mends most goes first, since one slipped column can mimic another."""
     rounding = {law: exactly(law, reading).parts.sum(axis=0) for law in laws}
+    own = {curve.cells[0]: curve for curve in curves if curve.cells in columns}
     for _ in columns:
         runs = [run for cells in columns for run in _runs(reading, cells, rounding)]
         runs.sort(key=lambda run: -run.gain)
-        suited = (run for run in runs if all(curve.suits(run) for curve in curves))
-        if not (best := next(suited, None)):
+        suited = (own[run.cells[0]].suited(run) if run.cells[0] in own else run for run in runs)
+        if not (best := next(filter(None, suited), None)):
             return
         yield (finding := best.finding(where))
         reading = reading.after([finding])

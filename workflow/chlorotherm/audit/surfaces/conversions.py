@@ -3,82 +3,87 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from enum import Enum, auto
+from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
+from scipy.stats import median_abs_deviation
 
 from chlorotherm.audit.engine.reading import Reading
+from chlorotherm.audit.engine.robust import FEWEST_ROWS, THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, Rescale
 from chlorotherm.data.printed import Table
 from chlorotherm.thermo.constants import ATM, BAR, CALORIE, ICE_POINT, Array
 
 _NAMED, _UNNAMED = 0.98, 0.6  # the confidence of a usual conversion, and of any other
 _CLEAR = 4.0  # a factor must stand this many scatters from 1, and a shift three times as many
-_RANKINE = 1.8
+_EVEN = 0.2  # the share by which the ratios of one factor may scatter
+_SAME = 0.02  # the share within which two factors, or two temperatures, are one
+_EXACT = 30  # last digits; an identity that scatters more is not mended by a shift
+_UNCOMMON = 0.02  # the odds of any other conversion against a power of ten
+_RANKINE, _PSI = 1.8, 6894.757
+_PRESSURES = {"bar": BAR, "kPa": 1e3, "MPa": 1e6, "Pa": 1.0, "psi": _PSI, "kgf/cm²": 98066.5}
+_PRESSURES |= {"mmHg": ATM / 760, "cmHg": ATM / 76}
+_FAHRENHEIT = ICE_POINT - 32 / _RANKINE  # its zero
+_SCALES = {
+    "°C where the heading has K": Rescale(1.0, ICE_POINT),
+    "K where the heading has °C": Rescale(1.0, -ICE_POINT),
+    "°F where the heading has °C": Rescale(1 / _RANKINE, _FAHRENHEIT - ICE_POINT / _RANKINE),
+    "°C where the heading has °F": Rescale(_RANKINE, ICE_POINT - _FAHRENHEIT * _RANKINE),
+    "°F where the heading has °R": Rescale(1.0, _FAHRENHEIT),
+    "°R where the heading has K": Rescale(1 / _RANKINE),
+}
 
 
 class Family(Enum):
-    DECIMAL = auto()
-    PRESSURE = auto()
-    ENERGY = auto()
-    OTHER = auto()
+    """Of conversions, with the first letters of the quantities that they apply to."""
+
+    DECIMAL = "PVrUHSC"
+    PRESSURE = "P"
+    VOLUME = "Vr"
+    ENERGY = "UHSC"
+    OTHER = "VrUHSC"
 
 
 class Factor(NamedTuple):
     value: float
     words: str
     family: Family
+    confidence: float = _UNNAMED
 
 
-def named_factor(factor: float, tolerance: float, molar_mass: float) -> Factor | None:
-    """The conversion factor that this one is, if any."""
-    grams, psi = 1e3 * molar_mass, 6894.757
-    pressures = {
-        "bar": BAR,
-        "kPa": 1e3,
-        "MPa": 1e6,
-        "Pa": 1.0,
-        "mmHg": ATM / 760,
-        "cmHg": ATM / 76,
-        "psi": psi,
-        "kgf/cm²": 98066.5,
-    }
-    options = [
-        *(Factor(10.0**power, "a power of ten", Family.DECIMAL) for power in (1, 2, 3, 6)),
-        *(
-            Factor(ATM / size, f"{name} against atm", Family.PRESSURE)
-            for name, size in pressures.items()
-        ),
-        *(
-            Factor(pressures[name] / psi, f"{name} against psi", Family.PRESSURE)
-            for name in ("kPa", "bar")
-        ),
-        Factor(grams, "per gram against per mole", Family.OTHER),
-        Factor(molar_mass, "per kilogram against per mole", Family.OTHER),
-        Factor(16.01846, "ft³/lb against m³/kg", Family.OTHER),
-        Factor(CALORIE, "joules against calories", Family.ENERGY),
-        Factor(CALORIE / grams, "joules per gram against calories per mole", Family.ENERGY),
-        Factor(2.326, "Btu/lb against kJ/kg", Family.ENERGY),
-        Factor(_RANKINE, "Btu/lb against cal/g, or °R against K", Family.ENERGY),
-    ]
-    options += [
-        *(o._replace(value=1 / o.value) for o in options),
-        Factor(-1.0, "a lost sign", Family.OTHER),
-    ]
-    # A power of ten is by far the commonest.
-    best = min(
-        options,
-        key=lambda o: abs(o.value / factor - 1) + tolerance / 4 * (o.family is not Family.DECIMAL),
-    )
-    return best if abs(best.value / factor - 1) <= tolerance else None
+def _usual_factors(molar_mass: float) -> Iterator[Factor]:
+    grams = 1e3 * molar_mass
+    yield from (Factor(10.0**power, "a power of ten", Family.DECIMAL) for power in (1, 2, 3, 6))
+    yield from (Factor(ATM / x, f"{n} against atm", Family.PRESSURE) for n, x in _PRESSURES.items())
+    for name in ("kPa", "bar"):
+        yield Factor(_PRESSURES[name] / _PSI, f"{name} against psi", Family.PRESSURE)
+    yield Factor(grams, "per gram against per mole", Family.OTHER)
+    yield Factor(molar_mass, "per kilogram against per mole", Family.OTHER)
+    yield Factor(16.01846, "ft³/lb against m³/kg", Family.VOLUME)
+    yield Factor(CALORIE, "joules against calories", Family.ENERGY)
+    yield Factor(CALORIE / grams, "joules per gram against calories per mole", Family.ENERGY)
+    yield Factor(2.326, "Btu/lb against kJ/kg", Family.ENERGY)
+    yield Factor(_RANKINE, "Btu/lb against cal/g, or °R against K", Family.ENERGY)
+
+
+def named_factor(factor: float, tolerance: float, molar_mass: float, of: str = "") -> Factor | None:
+    """The likeliest conversion within `tolerance` of ln(factor), if any suits the quantity `of`."""
+    options = [o for o in _usual_factors(molar_mass) if of.lstrip("d")[:1] in o.family.value]
+    options += [option._replace(value=1 / option.value) for option in options]
+    options.append(Factor(-1.0, "a lost sign", Family.OTHER))
+    misses = np.nan_to_num(np.log([o.value / factor for o in options]) / tolerance, nan=np.inf)
+    odds = np.where([option.family is Family.DECIMAL for option in options], 1, _UNCOMMON)
+    odds *= np.exp(-((_CLEAR * misses) ** 2) / 2) * (np.abs(misses) <= 1)
+    best = options[np.argmax(odds)]
+    alike = np.isclose([option.value for option in options], best.value, rtol=_SAME / 10)
+    return best._replace(confidence=_NAMED * odds[alike].sum() / odds.sum()) if odds.any() else None
 
 
 def centre_and_scatter(values: Array) -> tuple[float, float]:
     if len(values := values[np.isfinite(values)]) < 3:
         return math.nan, math.nan
-    centre = float(np.median(values))
-    return centre, float(np.median(np.abs(values - centre)))
+    return float(np.median(values)), float(median_abs_deviation(values))
 
 
 class Scales:
@@ -86,49 +91,33 @@ class Scales:
 
     def __init__(self, reading: Reading, table: Table, molar_mass: float) -> None:
         self.reading, self.table, self.molar_mass = reading, table, molar_mass
-        self._found: dict[str, Finding] = {}
+        self.found: dict[str, Finding] = {}
 
     def __getitem__(self, name: str) -> Array:
         return self.reading.column(self.table, name)
 
-    def _rescale(
-        self, name: str, kind: Kind, change: Rescale, evidence: str, confidence: float
-    ) -> bool:
-        cells = tuple(cell for cell in dict.fromkeys(self.table.columns[name]) if not cell.blank)
-        by = (
-            f"{change.shift / cells[0].unit.scale:+.6g}"
-            if change.shift
-            else f"× {change.factor:.6g}"
-        )
-        finding = Finding(
-            kind,
-            cells[0],
-            evidence,
-            confidence,
-            by,
-            by,
-            size=len(cells),
-            rescaled=dict.fromkeys(cells, change),
-        )
+    def _rescale(self, name: str, change: Rescale, evidence: str, confidence: float) -> None:
+        cells = [cell for cell in dict.fromkeys(self.table.columns[name]) if not cell.blank]
+        shift, rescaled = change.shift / cells[0].unit.scale, dict.fromkeys(cells, change)
+        kind = Kind.OFFSET if shift and name != "T" else Kind.UNIT
+        by = f"{shift:+.6g}" if shift else f"× {change.factor:.6g}"
+        finding = Finding(kind, cells[0], evidence, confidence, by, by, rescaled=rescaled)
         self.reading = self.reading.after([finding])
-        # Columns that change alike have one cause.
-        for other, alike in self._found.items():
-            if np.allclose(alike.rescaled[alike.cell], change, rtol=0.02):
-                words = f"{alike.evidence} The same holds for {name}."
-                name, finding = (
-                    other,
-                    replace(alike, evidence=words, rescaled={**alike.rescaled, **finding.rescaled}),
-                )
-                break
-        self._found[name] = finding
-        return True
+        for other, alike in self.found.items():  # columns that change alike have one cause
+            if np.allclose(alike.rescaled[alike.cell], change, rtol=_SAME):
+                words, both = f" The same holds for {name}.", {**alike.rescaled, **rescaled}
+                self.found[other] = replace(alike, evidence=alike.evidence + words, rescaled=both)
+                return
+        self.found[name] = replace(finding, size=len(cells))
 
-    def apparent(self, ratios: Array, tolerance: float) -> Factor | None:
+    def apparent(self, ratios: Array, tolerance: float, of: str = "") -> Factor | None:
         """The factor other than 1 on which `ratios`, expected over printed, agree."""
         factor, scatter = centre_and_scatter(ratios)
-        if not (abs(factor - 1) > max(tolerance, _CLEAR * scatter) and scatter < 0.2 * abs(factor)):
+        is_one = abs(np.log(factor)) <= tolerance or abs(factor - 1) <= _CLEAR * scatter
+        if is_one or not scatter < _EVEN * abs(factor):
             return None
-        return named_factor(factor, tolerance, self.molar_mass) or Factor(factor, "", Family.OTHER)
+        named = named_factor(factor, tolerance, self.molar_mass, of)
+        return named or Factor(factor, "", Family.OTHER)
 
     def factor(
         self, name: str, ratios: Array, tolerance: float, against: str, named: bool = False
@@ -138,63 +127,41 @@ class Scales:
             name, ratios = name.replace("V", "rho"), 1 / ratios
         if name not in self.table or self.table.columns[name][0] in self.reading.rescaled:
             return False
-        if not (factor := self.apparent(ratios, tolerance)) or (named and not factor.words):
+        if not (factor := self.apparent(ratios, tolerance, name)) or (named and not factor.words):
             return False
         evidence = (
             f"The column {name} must be multiplied by {factor.value:.6g} "
             f"({factor.words or 'no usual conversion'}) to agree with {against}."
         )
-        return self._rescale(
-            name, Kind.UNIT, Rescale(factor.value), evidence, _NAMED if factor.words else _UNNAMED
-        )
+        self._rescale(name, Rescale(factor.value), evidence, factor.confidence)
+        return True
 
     def factor_or_offset(
-        self,
-        name: str,
-        expected: Array,
-        against: str,
-        least: float = 0.0,
-        confidence: float = _NAMED,
+        self, name: str, expected: Array, against: str, spread: float | None = None
     ) -> None:
-        """`least` is the smallest shift worth a finding, beside three last digits."""
-        if np.isfinite(expected - self[name]).sum() < 5:
+        """`expected` follows from the cell's row or, if it has a `spread`, from another table."""
+        if np.isfinite(expected - self[name]).sum() < FEWEST_ROWS:
             return
-        shift, scatter = centre_and_scatter(expected - self[name])
-        ratios = expected / self[name]
+        (shift, scatter), ratios = centre_and_scatter(expected - self[name]), expected / self[name]
         as_factor = np.nanmedian(np.abs(expected - self[name] * np.nanmedian(ratios)))
-        if as_factor < scatter / 3 and self.factor(name, ratios, 0.02, against):
+        if as_factor < scatter / 3 and self.factor(name, ratios, _SAME, against):
             return
-        step = np.nanmedian(self.reading.steps(self.table.columns[name]))
-        if abs(shift) > max(3 * _CLEAR * scatter, 3 * step, least):
-            unit = self.table.columns[name][0].unit
-            evidence = (
-                f"Every {name} lies {-shift / unit.scale:+.5g} {unit.text} from {against}: another "
-                "reference state."
-            )
-            self._rescale(name, Kind.OFFSET, Rescale(shift=shift), evidence, confidence)
+        cells = self.table.columns[name]
+        step, unit = np.nanmedian(self.reading.steps(cells)), cells[0].unit
+        if spread is None and scatter > _EXACT * step:
+            return
+        if abs(shift) > max(3 * _CLEAR * scatter, 3 * step, THRESHOLD * (spread or 0)):
+            evidence = f"Every {name} lies {-shift / unit.scale:+.5g} {unit.text} from {against}: "
+            confidence = _NAMED if spread is None else _NAMED / 2  # either table may have moved
+            change = Rescale(shift=shift)
+            self._rescale(name, change, evidence + "another reference state.", confidence)
 
     def temperature(self, rows: Array, implied: Array) -> None:
         """`rows` are temperatures as read, and `implied` what other columns make of them."""
-        fahrenheit = ICE_POINT - 32 / _RANKINE
-        readings = {
-            "°C where the heading has K": Rescale(1.0, ICE_POINT),
-            "K where the heading has °C": Rescale(1.0, -ICE_POINT),
-            "°F where the heading has °C": Rescale(1 / _RANKINE, fahrenheit - ICE_POINT / _RANKINE),
-            "°C where the heading has °F": Rescale(_RANKINE, ICE_POINT - fahrenheit * _RANKINE),
-            "°F where the heading has °R": Rescale(1.0, fahrenheit),
-            "°R where the heading has K": Rescale(1 / _RANKINE),
-        }
-        misses = {
-            words: np.nanmedian(np.abs((rows * f + shift) / implied - 1))
-            for words, (f, shift) in readings.items()
-        }
-        words = min(misses, key=misses.__getitem__)
-        if "T" in self.table and misses[words] < min(
-            0.04, np.nanmedian(np.abs(rows / implied - 1)) / _CLEAR
-        ):
-            self._rescale(
-                "T", Kind.UNIT, readings[words], f"The temperatures are in {words}.", _NAMED
-            )
 
-    def findings(self) -> Iterator[Finding]:
-        return iter(self._found.values())
+        def miss(change: Rescale) -> float:
+            return np.nanmedian(np.abs((rows * change.factor + change.shift) / implied - 1))
+
+        words = min(_SCALES, key=lambda words: miss(_SCALES[words]))
+        if "T" in self.table and miss(_SCALES[words]) < min(2 * _SAME, miss(Rescale()) / _CLEAR):
+            self._rescale("T", _SCALES[words], f"The temperatures are in {words}.", _NAMED)

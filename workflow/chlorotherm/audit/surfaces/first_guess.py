@@ -12,6 +12,7 @@ USUAL_PC = 4e6  # Pa; nearly every fluid lies within a factor of five
 _DENSEST = 3.5  # ρ/ρc of a liquid near its triple point
 _NEARLY_IDEAL = 0.1  # in Z
 _EVAPORATION = 4.0  # times the usual rise between two rows
+_LEAST_R = 0.15  # of the nominal one; a liquid's entropy gives far less than the heaviest gas's
 _SAMPLE = 200  # rows, which are plenty for two scales
 _MOST_IDEAL, _THINNEST = 0.9, 0.3  # quantiles: of PV/T, and of how far it is extrapolated
 _BOILING_ISOBARS = 1 / 3  # the share that must show the step
@@ -40,6 +41,14 @@ def dilute_gas(T: Array, P: Array, V: Array) -> tuple[tuple[Indices, Indices], A
     gas = gas if np.isfinite(V).any() else P[low] <= np.nanmedian(P)
     thin = gas & (reach <= np.nanquantile(reach[gas], _THINNEST))
     return (low[gas], high[gas]), limit[thin], float(np.nanmedian(reach[thin]))
+
+
+def apparent_R(T: Array, P: Array, V: Array, S: Array, otherwise: float) -> float:
+    """The gas constant of a table whose molar mass is unknown, by PV/T or else by dS/d ln P."""
+    (low, high), by_volume, _ = dilute_gas(T, P, V)
+    by_entropy = (S[low] - S[high]) / np.log(P[high] / P[low])
+    options = (float(np.nanmedian(each)) for each in (by_volume, by_entropy))
+    return next((R for R in options if R > _LEAST_R * otherwise), otherwise)
 
 
 def below_boiling(T: Array, P: Array, rising: Array) -> Mask:

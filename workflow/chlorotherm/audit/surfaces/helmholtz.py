@@ -23,11 +23,12 @@ from chlorotherm.audit.surfaces.helmholtz_terms import SOFTEST, Terms
 from chlorotherm.audit.surfaces.states import LIQUID_DENSITY, Critical, States
 from chlorotherm.thermo.constants import Array, Mask
 
-# These four are in ln V, H/RT or S/R.
+# These five are in ln V, H/RT or S/R.
 _SUPPORTED = 0.03  # a wider prediction is an extrapolation
 _SAME_STATE = 0.1
 _LONGEST_STEP = 0.2
 _CONVERGED = 1e-4
+_FINEST = 1e-6  # further digits would only strain the arithmetic
 _GROSS = 25.0  # standard deviations
 _WIDEST = 3.0  # ln of the most by which a prior may widen; more makes the passes diverge
 _GIBBS_DOUBT = 2.0, 0.4  # without volumes, spreads are wider and support is narrower by these
@@ -115,7 +116,8 @@ def _fitted(
         traits = np.pad(terms.traits, ((0, columns.shape[1]), (0, 0)))
         doubted = np.tile(_mislabelled(last), len(base))
         start = replace(last.fit, gap=np.where(doubted, np.nan, last.fit.gap))
-    rounding = np.sqrt((ROUNDING_SD * states.steps.ravel()) ** 2 + of_labels)
+    steps = np.maximum(states.steps, _FINEST * states.sizes(V)).ravel()
+    rounding = np.sqrt((ROUNDING_SD * steps) ** 2 + of_labels)
     spans = terms.noise_spans(states.T, states.P, V).reshape(-1, base.size)
     data = Data((states.read - base).ravel(), rounding, spans, np.arange(base.size) // len(V))
     fit = robust_fit(design, data, start, traits, 1, _WIDEST)
@@ -125,7 +127,8 @@ def _fitted(
         states = replace(states, label_steps=states.label_steps * ~rows)
     fitted = base.ravel() + design @ fit.coefficients
     expected = np.where(np.isnan(fit.gap), fitted, states.read.ravel() - fit.gap).reshape(shape)
-    spread = np.sqrt(fit.prediction_sd**2 + fit.noise_sd**2 + of_labels).reshape(shape)
+    unresolved = ROUNDING_SD**2 * np.nan_to_num(steps**2 - states.steps.ravel() ** 2)
+    spread = np.sqrt(fit.prediction_sd**2 + fit.noise_sd**2 + of_labels + unresolved).reshape(shape)
     return HelmholtzSurface(states, terms, fit, V, expected, spread)
 
 

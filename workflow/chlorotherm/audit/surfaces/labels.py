@@ -71,7 +71,7 @@ def _options(
         middle = np.flatnonzero(untried)[np.argsort(values[untried])[untried.sum() // 2]]
         cell, others = labels.cells[rows[middle]], np.unique(labels.values[labels.values > 0])
         repair = reading.repair_label(cell, values[middle], sds[middle], others)
-        value = reading.value_of(cell, repair.text)
+        value = values[middle] if cell.blank else reading.value_of(cell, repair.text)
         # Unless the label is round, its own rounding moves each cell too.
         is_round = len(significant(repair.text)) <= 2
         half = 0 if is_round else last_digit(repair.text) * reading.scale(cell) / 2
@@ -120,15 +120,21 @@ def wrong_labels(
     bad = printed & np.isnan(grid.expected)
     for spot in suspects:
         bad[spot] = True
+    doubted = bad.sum(axis=0) >= np.clip(printed.sum(axis=0), 1, 2)
     # At the end of a table, a wrong T may show in V alone.
-    on_isotherm = surface.states.whole_isotherms(bad[0])
-    doubted = (bad.sum(axis=0) >= np.clip(printed.sum(axis=0), 1, 2)) | (bad[0] & on_isotherm)
-    pending, options, findings = np.flatnonzero(doubted)[:_MOST_ROWS], list[_Option](), []
-    for axis in range(2 if len(pending) else 0):
+    by_volume = bad[0] & surface.states.whole_isotherms(bad[0])
+    options, findings = list[_Option](), []
+    for axis, rows in enumerate((doubted | by_volume, doubted)):
+        if not len(pending := np.flatnonzero(rows)[:_MOST_ROWS]):
+            continue
         values, sds = _solved(surface, pending, axis)
-        texts = np.array([grid.axes[axis].cells[row].text for row in pending])
-        for same in (texts == text for text in np.unique(texts)):
-            options += _options(grid, surface, axis, pending[same], values[same], sds[same])
+        texts = np.array([cell.text for cell in grid.axes[axis].cells])
+        for text in np.unique(texts[pending]):
+            same, headed = texts[pending] == text, np.sum(texts == text)
+            for option in _options(grid, surface, axis, pending[same], values[same], sds[same]):
+                # A label that most of its rows prove wrong is so for those beyond reach, too.
+                for_all = headed <= _MOSTLY * len(option.rows)
+                options.append(option._replace(rows=pending[same]) if for_all else option)
     placed: set[int] = set()
     for option in sorted(options, key=lambda each: (-each.support, -each.repair.share)):
         finding = _finding(grid, option)
