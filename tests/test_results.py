@@ -73,6 +73,7 @@ def test_large_differences_get_their_cause(project):
         return pd.read_csv(project / f"results/{name}/seshadri/diff.csv")
 
     assert causes("phosgene").set_index("quantity").loc["C2", "cause"].startswith("T′")
+    assert causes("phosgene").set_index("quantity").loc["B2", "printed_as"] == "B3"
     enthalpies = causes("methylene_chloride").query("table == 'superheated' and quantity == 'H'")
     assert set(enthalpies["cause"]) == {"the reference state"}
 

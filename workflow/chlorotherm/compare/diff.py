@@ -30,7 +30,7 @@ COLUMNS = [
         *PAPER_MODELS,
     ),
     *(f"{model}_{measure}" for model in PAPER_MODELS for measure in ("percent", "digits")),
-    *("origin", "cause"),
+    *("origin", "cause", "printed_as"),
 ]
 
 
@@ -43,6 +43,7 @@ def compare(table: str, read: Cell, mended: Cell, values: dict[str, float], **mo
         "quantity": mended.quantity,
         "unit": read.unit.text,
         "printed": read.text,
+        "printed_as": read.quantity if read.quantity != mended.quantity else "",
         "corrected": mended.text if mended.text != read.text else "",
     }
     for model, value in values.items():
@@ -104,7 +105,7 @@ def cell_rows(
 
 def frame(rows: list[Row]) -> pd.DataFrame:
     table = pd.DataFrame(rows, columns=COLUMNS)
-    texts = ["file", "case", "unit", "printed", "corrected", "origin", "cause"]
+    texts = ["file", "case", "unit", "printed", "corrected", "origin", "cause", "printed_as"]
     table[texts] = table[texts].astype(object).fillna("")
     return table
 

@@ -29,6 +29,7 @@ _INDEXED = re.compile(
     r"\b([ABC](?=[2-5]\b)|[TPVZ](?=[cms]\b)|ρ(?=[clg]\b)|θ(?=[bcd]\b)|C(?=p\b))(\w)"
 )
 _MINUS = re.compile(r"(?<= )-(?=\d)")
+_EXPONENT = re.compile(r"\b(\d+(?:\.\d+)?)e([-+]?\d\d?)\b")
 _POWER = re.compile(r"\^(?:\(([^)]*)\)|([\w.]*\w))")
 
 
@@ -74,8 +75,11 @@ def notation(text: str) -> Markup:
 
     >>> str(notation("λ = λ0·(Tc − T)^n"))
     'λ = λ<sub>0</sub>·(T<sub>c</sub> − T)<sup>n</sup>'
+    >>> str(notation("B5 is -1.194e-05"))
+    'B<sub>5</sub> is −1.194 × 10⁻⁵'
     """
-    html = _WORD.sub(lambda word: _WORDS[word[0]], str(symbols(_MINUS.sub("−", text))))
+    text = _MINUS.sub("−", _EXPONENT.sub(lambda match: _times_ten(match[1], int(match[2])), text))
+    html = _WORD.sub(lambda word: _WORDS[word[0]], str(symbols(text)))
     html = _INDEXED.sub(r"\1<sub>\2</sub>", html)
     return Markup(_POWER.sub(lambda power: f"<sup>{power[1] or power[2]}</sup>", html))
 
