@@ -1,5 +1,6 @@
 """The `chlorotherm` command: one module a subcommand, which imports only what it needs."""
 
+import os
 from typing import Any
 
 import click
@@ -7,6 +8,7 @@ import click
 from chlorotherm.cli import accept, add, audit, check, export, import_, init, state
 from chlorotherm.cli.options import suit_the_console
 from chlorotherm.errors import ChlorothermError
+from chlorotherm.pipeline.launch import ONE_THREAD
 
 BAD_INPUT = 2
 
@@ -14,6 +16,8 @@ BAD_INPUT = 2
 class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
         suit_the_console()
+        for name, value in ONE_THREAD.items():  # the matrices are too small to gain by more
+            os.environ.setdefault(name, value)
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from chlorotherm.data.formats.delimited import text_grid
 from chlorotherm.data.formats.grid import Grid, Row
-from chlorotherm.data.formats.workbook import is_workbook, workbook_grids
+from chlorotherm.data.formats.workbook import Wanted, is_workbook, workbook_grids
 from chlorotherm.data.headers import Header, parse_header
 from chlorotherm.data.layout.captions import read_captions
 from chlorotherm.data.layout.labels import Entry
@@ -45,12 +45,15 @@ def _find_header(rows: list[Row], names: Collection[str]) -> tuple[float, int]:
 
 
 def read_grids(
-    path: Path, names: Collection[str] | None = None, as_shown: bool = False
+    path: Path,
+    names: Collection[str] | None = None,
+    as_shown: bool = False,
+    wanted: Wanted = lambda name: True,
 ) -> list[Grid]:
     """A text file's one grid, or a workbook's sheets. Expected `names` help find a delimiter."""
     raw = read_bytes(path, MAX_TABLE_BYTES)
     if is_workbook(raw):
-        return workbook_grids(path, raw, as_shown)
+        return workbook_grids(path, raw, as_shown, wanted)
     return [text_grid(path, raw, lambda rows: 0 if names is None else _find_header(rows, names)[0])]
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from molmass import FormulaError
@@ -108,13 +109,15 @@ def _table_set(tables: list[Measured], given: float | None, reading: Reading) ->
     return TableSet(joined([table.table(mass) for table in tables]), mass, origin)
 
 
-def _chosen(grids: list[Grid], sheets: Sequence[str], reading: Reading) -> list[Grid]:
-    def key(name: str) -> str:
-        return " ".join(name.casefold().split())
+def _is_among(sheets: Sequence[str], name: str) -> bool:
+    """Letter case and spacing are free. If no sheet is named, all are."""
+    keys = [each.casefold().split() for each in sheets]
+    return not sheets or name.casefold().split() in keys
 
+
+def _chosen(grids: list[Grid], sheets: Sequence[str], reading: Reading) -> list[Grid]:
     if sheets:
-        wanted = set(map(key, sheets))
-        return [grid for grid in grids if not grid.sheet or key(grid.sheet) in wanted]
+        return [grid for grid in grids if not grid.sheet or _is_among(sheets, grid.sheet)]
     for grid in (grid for grid in grids if grid.hidden and grid.rows):
         reading.unread.append(grid.problem(1, "it is hidden; name it with --sheet to audit it"))
     return [grid for grid in grids if not grid.hidden]
@@ -134,7 +137,7 @@ def read_tables(
     offered: list[str] = []
     for path in paths:
         with collecting(reading.errors):
-            grids = read_grids(path, as_shown=True)
+            grids = read_grids(path, as_shown=True, wanted=partial(_is_among, sheets))
             offered += [grid.sheet for grid in grids if grid.sheet]
             chosen, before = _chosen(grids, sheets, reading), len(reading.unread)
             found = [(grid, measure(grid, reading, given, captions)) for grid in chosen]
@@ -148,7 +151,7 @@ def read_tables(
                 del reading.unread[before:]
                 raise InputError(*(replace(p, cause=f"NOT AUDITED: {p.cause}") for p in causes))
     for name in sheets:
-        if not any(_chosen([Grid(Path(), [], sheet)], [name], reading) for sheet in offered):
+        if not any(_is_among([name], sheet) for sheet in offered):
             raise ChlorothermError(f"there is no sheet '{name}'; {nearest_name(name, offered)}")
     reading.sets = [_table_set(tables, given, reading) for tables in fluids.values()]
     return reading

@@ -14,7 +14,7 @@ from typing import Any
 from chlorotherm.layout import PACKAGE
 
 # Jobs run side by side, and a sum split over threads would not be repeatable.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 # Imported late by the stages, or by multiprocessing itself in every process.
 _LATE_IMPORTS = (
     "chlorotherm.data.substance",
@@ -58,7 +58,7 @@ def _fork(module: str, arguments: list[str], log: Path) -> int | None:
 
 def launch(stage: str, arguments: list[str], log: Path, one_of_many: bool) -> str | None:
     """Returns what went wrong, if anything did. All that the stage prints goes to `log`."""
-    os.environ.update(_ONE_THREAD, PYTHONIOENCODING="utf-8:backslashreplace")
+    os.environ.update(ONE_THREAD, PYTHONIOENCODING="utf-8:backslashreplace")
     module = f"chlorotherm.stages.{stage}"
     if one_of_many and "forkserver" in multiprocessing.get_all_start_methods():
         code = _fork(module, arguments, log)

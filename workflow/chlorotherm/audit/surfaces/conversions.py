@@ -7,7 +7,6 @@ from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import median_abs_deviation
 
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, THRESHOLD
@@ -83,7 +82,8 @@ def named_factor(factor: float, tolerance: float, molar_mass: float, of: str = "
 def centre_and_scatter(values: Array) -> tuple[float, float]:
     if len(values := values[np.isfinite(values)]) < 3:
         return math.nan, math.nan
-    return float(np.median(values)), float(median_abs_deviation(values))
+    centre = float(np.median(values))
+    return centre, float(np.median(np.abs(values - centre)))
 
 
 class Scales:

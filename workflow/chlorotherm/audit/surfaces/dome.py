@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
-from scipy.stats import siegelslopes
 
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import Data, robust_fit
@@ -78,7 +77,10 @@ class Dome:
         for vanishing in (heat ** (1 / _WATSON), densities ** (1 / _BETA)):
             rows = np.flatnonzero((vanishing > 0) & (T <= hottest) & ~self.merged)
             if len(rows := rows[np.argsort(T[rows])][-_TOP_ROWS:]) > 2:
-                Tc = np.nan_to_num(siegelslopes(T[rows], vanishing[rows]).intercept)
+                # Siegel's repeated medians. Importing scipy.stats would take longer than the audit.
+                x, y = vanishing[rows], T[rows]
+                slope = np.median(np.nanmedian((y - y[:, None]) / (x - x[:, None]), axis=1))
+                Tc = np.nan_to_num(np.median(y - slope * x))
                 return float(np.clip(Tc, _TC_RANGE[0] * T[rows].max(), _TC_RANGE[1] * hottest))
         return _JUST_ABOVE * hottest
 

@@ -29,7 +29,8 @@ _END_ISOTHERMS, _BENT = 3, 0.3  # and the share of their cells whose misses cast
 
 
 class _Fitter:
-    def __init__(self, states: States, critical: Critical) -> None:
+    def __init__(self, states: States, critical: Critical, declared: bool) -> None:
+        self.declared = declared
         self.states, self.start = states, generalised(states.R, critical)
         self.sizes, self.y = typical_sizes(states.R, critical), states.read[:3].ravel()
 
@@ -67,8 +68,11 @@ class _Fitter:
 
     def settle(self, surface: MartinHouSurface, steps: int) -> MartinHouSurface:
         for _ in range(steps):
-            before, surface = surface.constants, self.step(surface, list(self.sizes))
-            if all(abs(surface.constants[n] - before[n]) < _SETTLED * self.sizes[n] for n in "bk"):
+            last, surface = surface, self.step(surface, list(self.sizes))
+            moved = max(abs(surface.constants[n] - last.constants[n]) / self.sizes[n] for n in "bk")
+            # A table of another form lets them wander, and gains nothing by it.
+            stalled = surface.excess > max(last.excess, AT_ROUNDING) and not self.declared
+            if moved < _SETTLED or stalled:
                 break
         return self.retouch(surface)
 
@@ -110,7 +114,7 @@ class _Fitter:
 
 def fit_martin_hou(states: States, critical: Critical, declared: bool) -> MartinHouSurface | None:
     """Unless a paper has `declared` the form, give up once the volumes show another."""
-    fitter = _Fitter(states, critical)
+    fitter = _Fitter(states, critical, declared)
     surface = fitter.plain()
     if not declared and surface.excess > _HOPELESS:
         return None
@@ -124,7 +128,7 @@ def fit_martin_hou(states: States, critical: Critical, declared: bool) -> Martin
         near = np.tile(np.isin(states.T, inwards[:_END_ISOTHERMS]), 3)
         if drifts or np.mean(~surface.fit.inliers[near & np.isfinite(surface.fit.gap)]) > _BENT:
             read = np.where(states.T == inwards[0], np.nan, states.read)
-            rest = _Fitter(replace(states, read=read), critical)
+            rest = _Fitter(replace(states, read=read), critical, declared)
             without = rest.plain()
             as_before = replace(surface.fit, gap=surface.fit.gap + 0 * without.fit.gap)
             if without.fit.score < as_before.score + _ISOTHERM_PRICE * (1 if drifts else -1):

@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -28,6 +28,7 @@ _MAX_CELLS = 5_000_000  # an ods file can repeat one cell without end
 _ODS_TABLE, _ODS_OFFICE, _ODS_STYLE = (
     f"urn:oasis:names:tc:opendocument:xmlns:{name}:1.0" for name in ("table", "office", "style")
 )
+Wanted = Callable[[str], bool]  # of a sheet, by its name; any other may be left empty
 
 
 @dataclass
@@ -69,12 +70,15 @@ def _note_xlsx_structure(xml: bytes, page: _Page) -> None:
             page.merged.append(((top or 1, left or 1), bottom or 1))
 
 
-def _xlsx_pages(raw: bytes) -> Iterator[_Page]:
+def _xlsx_pages(raw: bytes, wanted: Wanted) -> Iterator[_Page]:
     import openpyxl
 
     book: Any = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
     for sheet in book.worksheets:
         page = _Page(sheet.title, sheet.sheet_state != "visible")
+        if not wanted(sheet.title):  # parsing is slow
+            yield page
+            continue
         sheet.reset_dimensions()  # some programs store them wrong
         for row in sheet.iter_rows():
             for cell in row:
@@ -226,7 +230,7 @@ def is_workbook(raw: bytes) -> bool:
     return raw.startswith((_ZIP, _OLE))
 
 
-def _pages(path: Path, raw: bytes) -> Iterator[_Page]:
+def _pages(path: Path, raw: bytes, wanted: Wanted) -> Iterator[_Page]:
     if raw.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in raw:
             raise refuse(path, 1, "the workbook has a password; save a copy without one")
@@ -235,13 +239,13 @@ def _pages(path: Path, raw: bytes) -> Iterator[_Page]:
     if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_BYTES:
         limit = f"{_MAX_UNPACKED_BYTES / 1e6:g} MB"
         raise refuse(path, 1, f"the workbook unpacks to more than the limit of {limit}")
-    return _ods_pages(raw) if "content.xml" in archive.namelist() else _xlsx_pages(raw)
+    return _ods_pages(raw) if "content.xml" in archive.namelist() else _xlsx_pages(raw, wanted)
 
 
-def workbook_grids(path: Path, raw: bytes, as_shown: bool) -> list[Grid]:
+def workbook_grids(path: Path, raw: bytes, as_shown: bool, wanted: Wanted) -> list[Grid]:
     try:
         with warnings.catch_warnings(action="ignore"):  # of features that a table does not need
-            return [_grid(path, page, as_shown) for page in _pages(path, raw)]
+            return [_grid(path, page, as_shown) for page in _pages(path, raw, wanted)]
     except InputError:
         raise
     except Exception as error:  # the libraries pass on whatever their parsers raise
