@@ -567,6 +567,23 @@ def test_a_liquid_does_not_show_the_molar_mass(tmp_path):
     assert tables.mass_origin is MassOrigin.NOMINAL
 
 
+def test_volumes_per_mass_beside_energies_per_mole_show_the_molar_mass(tmp_path):
+    rows = [["T [°C]", "P [kPa]", "vg [m^3/kg]", "ug [J/mol]", "hg [J/mol]"]]
+    for row in map(saturated, BOILING_TEMPERATURES[-3:]):
+        molar = (f"{1e3 * AMMONIA * float(row[name]):.0f}" for name in ("ug", "hg"))
+        rows.append([row["T"], row["P"], row["vg"], *molar])
+    (tables,) = read_tables([save(tmp_path / "table.csv", rows)]).sets
+    assert tables.molar_mass == pytest.approx(AMMONIA, rel=2e-3)
+
+
+def test_the_units_of_a_saturated_liquid_alone_are_inferred(tmp_path):
+    names = ["T", "P", "vf", "uf", "hf", "sf"]
+    rows = [[saturated(T)[name] for name in names] for T in BOILING_TEMPERATURES]
+    (table,) = read_tables([save(tmp_path / "table.csv", [names, *rows])]).sets[0].tables
+    units = [cells[0].unit.text for cells in table.columns.values()]
+    assert units == ["°C", "kPa", "m^3/kg", "kJ/kg", "kJ/kg", "kJ/(kg K)"]
+
+
 def test_a_formula_that_the_table_contradicts_is_pointed_out(tmp_path):
     (note,) = read_tables([save(tmp_path / "table.csv", long())], formula="CO2").notes
     assert "44.01 g/mol" in note.cause and "17.0" in note.cause
@@ -586,6 +603,10 @@ def test_a_formula_that_the_table_contradicts_is_pointed_out(tmp_path):
         ("Entalpía (kJ/kg)", "H", "kJ/kg"),
         ("Temp (F)", "T", "F"),
         ("h_f", "H_l", ""),
+        ("hv–hL (kJ/kg)", "dH_vap", "kJ/kg"),
+        ("vg - vf", "dV_vap", ""),
+        ("Calor de Vaporização", "dH_vap", ""),
+        ("Pressão absoluta (kPa)", "P", "kPa"),
         ("h(fg)", "dH_vap", ""),
         ("SpecificVolume", "V", ""),
         ("Specific heat Cp (kJ/kg K)", "Cp", "kJ/kg K"),

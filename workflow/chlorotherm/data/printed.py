@@ -177,6 +177,7 @@ class MassOrigin(Enum):
     GIVEN = "given"  # by a formula: exact
     UNNEEDED = "unneeded"  # every column is molar, so the gas constant holds as it is
     INFERRED = "inferred"  # from the table's dilute gas: good to about 1%
+    BETWEEN_UNITS = "between units"  # from volumes per mass beside energies per mole
     NOMINAL = "nominal"  # a mere scale, so the gas constant per mole is unknown
 
 

@@ -17,6 +17,7 @@ from chlorotherm.report.notation import percent, unit_label
 _MASS = {
     MassOrigin.GIVEN: "Molar mass {:.2f} g/mol, from the formula.",
     MassOrigin.INFERRED: "Molar mass {:.4g} g/mol, inferred from the dilute gas.",
+    MassOrigin.BETWEEN_UNITS: "Molar mass {:.4g} g/mol, inferred from units per mass and per mole.",
     MassOrigin.NOMINAL: "No dilute gas shows the molar mass; give --formula to check against it.",
     MassOrigin.UNNEEDED: "All units are molar, so no molar mass is needed.",
 }

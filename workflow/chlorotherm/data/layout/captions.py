@@ -13,7 +13,7 @@ from chlorotherm.data.units import familiar_unit
 _LIQUID, _VAPOUR, _CHANGE = "l", "g", "vap"
 _PROPERTIES = {
     "T": r"t|boiling|te?mp|temperat\w+|θ|ts|tsat|температура",
-    "P": r"p|pres|press|pressure|presi[oó]n|press[aã]o|pression|druck|psat|ps|pabs|давление",
+    "P": r"p|pres|press|pressure|presi[oó]n|press[aã]o|pressione?|druck|psat|ps|pabs|давление",
     "V": r"v|sv|ν|υ|vol|volum\w*|spvol|specvol",
     "rho": r"rho|ρ|d|dens|densi\w+|dichte",
     "U": r"u|e|energy|energ[ií][ae]|inteng",
@@ -25,12 +25,12 @@ _PROPERTIES = {
 }
 _PHASES = {
     _LIQUID: r"f|l|liq|l[ií]quid[oe]?|fluid|water|flüssig\w*|'",
-    _VAPOUR: r"g|v|vap|vapou?r|vapeur|gas|steam|dampf|''",
-    _CHANGE: r"fg|gf|lv|vl|lg|evap\w*|vapou?ri[sz]ation|latent|Δ|delta",
+    _VAPOUR: r"g|v|vap|vapou?re?|vapeur|gas|steam|dampf|''",
+    _CHANGE: r"fg|gf|lv|vl|lg|evap\w*|vapou?ri[sz]\w+|latent\w*|Δ|delta",
 }
 _FILLERS = re.compile(
-    r"sat|satd|satur\w+|sp|spec|specific|espec[ií]fic[oa]|molar|mass|abs|absolute|int|intern\w+"
-    r"|of|in|de|the|dry|spd|speed|velocity|heat|point|superheated|total|phase|ga(?:u)?ge"
+    r"sat|satd|satur\w+|sp|spec|specific|espec[ií]fic[oa]|molar|mass|abs|absolut\w*|int|intern\w+"
+    r"|of|in|de|the|dry|spd|speed|velocity|heat|calore?|point|superheated|total|phase|ga(?:u)?ge"
 )
 _SYMBOL = re.compile(
     r"(d|Δ|delta)?(rho|ρ|cp|[vνυuhsw])(fg|lv|lg|liq|liquid|vap|vapou?r|gas|[flgv])"
@@ -120,10 +120,12 @@ def _named(text: str) -> Caption:
         bases += [base] * bool(base)
         phases += [phase] * bool(phase)
         foreign |= not (base or phase)
-    if "heat" in text.lower() and not bases and _CHANGE in phases:
+    if re.search("(?i)heat|calor", text) and not bases and _CHANGE in phases:
         bases = ["H"]
     if bases == ["V"] and phases and words[-1] == "v" and not re.search(r"\(\s*v\s*,|_v", text):
         phases.pop()  # volume (v)
+    if len(bases) == 2 and set(phases) == {_LIQUID, _VAPOUR}:  # hg − hf
+        phases = [_CHANGE]
     phase = _CHANGE if _CHANGE in phases else phases[-1] if phases else ""
     return Caption("", bases[0] if bases else "", phase, foreign=foreign or len(set(bases)) > 1)
 

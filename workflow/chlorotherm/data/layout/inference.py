@@ -120,6 +120,12 @@ def _laws(columns: Columns) -> Iterator[_Law]:
     T, P = _first(columns, "T"), _first(columns, "P")
     V, H, U = _gas_volume(columns), _first(columns, "H", "H_g"), _first(columns, "U", "U_g")
     yield _Law(_median(P * V / (H - U)), {"P": 1, "V": 1, "H": -1}, 0.005, "h = u + Pv")
+    if np.isnan(V).all():  # a saturated liquid alone, whose Pv shows in its later rows
+        work, H, S = P * _volume(columns, "_l"), _first(columns, "H_l"), _first(columns, "S_l")
+        ratio = (work / (H - _first(columns, "U_l")))[P > _median(P)]
+        yield _Law(_median(ratio), {"P": 1, "V": 1, "H": -1}, 0.03, "h = u + Pv")
+        ratio = np.diff(H) / (np.diff(S) * (T[1:] + T[:-1]) / 2)
+        yield _Law(_median(ratio), {"H": 1, "S": -1}, 0.02, "dh = T ds")
     if {"V", "rho", "H", "S"} & columns.keys():
         S = _first(columns, "S")
         a, b = _neighbours(P, T)
@@ -181,7 +187,8 @@ def _judge(
 def _trials(
     columns: Columns, options: dict[str, list[Unit]], molar_mass: float | None
 ) -> Iterator[_Trial]:
-    volume = "V" if {"V", "V_g"} & columns.keys() else "rho"
+    has_volume = {"V", "V_g"} & columns.keys() or ("V_l" in columns and "rho_g" not in columns)
+    volume = "V" if has_volume else "rho"
     others = [name for name in options if name != "T"]
     for T_rank, T_unit in enumerate(options.get("T", [parse_unit("K")])):
         kelvin = T_unit.to_si(_first(columns, "T"))
@@ -282,3 +289,11 @@ def molar_mass_of(tables: list[Columns]) -> tuple[float, bool]:
     ]
     reach, mass = min(usable, default=(math.inf, NOMINAL_MOLAR_MASS))
     return float(f"{mass:.4g}"), reach < 0.06
+
+
+@np.errstate(all="ignore")
+def molar_mass_between(columns: Columns, volume_per_mass: bool) -> float:
+    """From a table in SI whose volumes are per mass and energies per mole, or the reverse."""
+    ratios = (law.ratio for law in _laws(columns) if "V" in law.powers and law.ratio > 0)
+    mass = next(ratios, math.nan) ** (-1 if volume_per_mass else 1)
+    return mass if _MOLAR_MASSES[0] < mass < _MOLAR_MASSES[1] else math.nan

@@ -1,5 +1,7 @@
 """A table whose numbers are placed gets its units, and becomes columns of printed cells."""
 
+import math
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -10,8 +12,10 @@ from chlorotherm.data.formats.grid import column_letter
 from chlorotherm.data.layout.drafts import NAME_THE_COLUMNS, Draft
 from chlorotherm.data.layout.inference import (
     Columns,
+    family,
     in_thousandths,
     infer_units,
+    molar_mass_between,
 )
 from chlorotherm.data.layout.labels import Entry, Field
 from chlorotherm.data.layout.lines import KEYS
@@ -21,6 +25,7 @@ from chlorotherm.data.quantities import DIMENSIONS
 from chlorotherm.data.text import parse_number
 from chlorotherm.data.units import Unit, UnitError
 from chlorotherm.errors import Problem
+from chlorotherm.phrases import listed
 from chlorotherm.thermo.constants import Array
 
 UnitReader = Callable[[str], Unit]
@@ -100,16 +105,19 @@ class Measured:
         return f'give --columns "{",".join(names.values())}" with the units filled in'
 
     def _drop_columns_without_unit(self) -> None:
-        option = self._columns_option()
+        option, faults = self._columns_option(), defaultdict(list)
         for name in [name for name in self.entries if name not in self.units]:
             entry = next(filter(None, self.entries.pop(name)))
             typed = entry.caption.unit
-            fault = f"'{typed}' is no unit of {_measures(name)}" if typed else "it has no unit"
+            fault = f"'{typed}' is no unit of {_measures(name)}" if typed else "there is no unit"
+            column = f"{column_letter(entry.field.column)} ({name})"
+            faults[fault].append((entry.field.line, column))
+        for fault, columns in faults.items():
             cause = (
-                f"column {column_letter(entry.field.column)} ({name}): {fault}, and the numbers "
-                f"do not show which is meant; add it to the header, or {option}"
+                f"column{'s' * (len(columns) > 1)} {listed(name for _, name in columns)}: {fault}, "
+                f"and the numbers do not show which is meant; add it to the header, or {option}"
             )
-            self._unread.append(self.draft.grid.problem(entry.field.line, cause))
+            self._unread.append(self.draft.grid.problem(columns[0][0], cause))
 
     @property
     def usable(self) -> bool:
@@ -122,6 +130,16 @@ class Measured:
         """T, P and the columns that are per mass, in SI."""
         wanted = (name for name, unit in self.units.items() if name in KEYS or unit.per_mass)
         return {name: self.units[name].to_si(self.numbers[name]) for name in wanted}
+
+    def mass_between_units(self) -> float:
+        """The molar mass, if the volumes are on another basis than the energies; else NaN."""
+        own = {name: self.units[name] for name in self.entries if name not in KEYS}
+        volumes = {unit.per_mass for name, unit in own.items() if family(name) in ("V", "rho")}
+        energies = {unit.per_mass for name, unit in own.items() if family(name) in ("H", "S")}
+        if len(volumes) != 1 or energies != {not min(volumes)}:
+            return math.nan
+        columns = {name: self.units[name].to_si(self.numbers[name]) for name in self.entries}
+        return molar_mass_between(columns, min(volumes))
 
     def _column(self, name: str, molar_mass: float) -> list[Cell]:
         grid, usual = self.draft.grid, self.units[name].molar(DIMENSIONS[name], molar_mass)
