@@ -72,6 +72,14 @@ def test_a_clean_table_is_checked_and_nothing_is_accused(name, table):
     assert steps == sorted(steps) and (steps[0], steps[-1]) == (0, 1)
 
 
+@pytest.mark.parametrize("phase", "lg")
+def test_one_phase_alone_is_not_accused_at_its_critical_point(phase, table):
+    sheet = table("water")
+    kept = [n for n, name in enumerate(sheet.names) if n < 2 or name.endswith(f"_{phase}")]
+    sheet.header, *sheet.rows = ([row[n] for n in kept] for row in [sheet.header, *sheet.rows])
+    assert sheet.audit().findings == []
+
+
 def test_slips_in_liquid_and_in_internal_energy(table):
     sheet = table("both phases")
     liquid, vapour = sheet.where("P", "10000")[1], sheet.where("P", "1000")[-3]

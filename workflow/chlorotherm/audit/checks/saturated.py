@@ -166,7 +166,9 @@ class _Laws:
             return (y - centre) / size if size else np.log(y) - centre
 
         # Heat capacities and the like do not stay finite at the critical point.
-        rows = True if size or name[:-2] in ("V", "rho") else self.tau > _SLOPE_KNOWN
+        rows = self.tau > _SLOPE_KNOWN
+        if size or name[:-2] in ("V", "rho"):  # without both phases, the cusp cannot be placed
+            rows = (self.tau > _CRITICAL_REACH) | dome.has_both_phases
         law = partial(self.law, Nature.TREND, f"the smoothness of {name}", where=rows)
         law = partial(law, floor=self.doubt, spans=self.spans_of(name))
         yield from law(f"{dome.index} {name}", shape, trend=lambda x: _SMOOTH_SIZE * dome.terms(x))

@@ -75,14 +75,26 @@ class Dome:
         T, hottest = self["T"], self._plausible_T.max(initial=1.0)
         heat, densities = self["dH_vap"], 1 / self["V_l"] - 1 / self["V_g"]
         for vanishing in (heat ** (1 / _WATSON), densities ** (1 / _BETA)):
-            rows = np.flatnonzero((vanishing > 0) & (T <= hottest) & ~self.merged)
-            if len(rows := rows[np.argsort(T[rows])][-_TOP_ROWS:]) > 2:
-                # Siegel's repeated medians. Importing scipy.stats would take longer than the audit.
-                x, y = vanishing[rows], T[rows]
-                slope = np.median(np.nanmedian((y - y[:, None]) / (x - x[:, None]), axis=1))
-                Tc = np.nan_to_num(np.median(y - slope * x))
-                return float(np.clip(Tc, _TC_RANGE[0] * T[rows].max(), _TC_RANGE[1] * hottest))
-        return _JUST_ABOVE * hottest
+            if Tc := self._end_of(T, np.where(self.merged, np.nan, vanishing)):
+                return min(Tc, _TC_RANGE[1] * hottest)
+        # Of one phase alone, only the steepness shows whether the table ends near its Tc.
+        order, density = np.argsort(T), np.fmax(1 / self["V_l"], 1 / self["V_g"])
+        flatness = np.abs(np.diff(T[order]) / np.diff(density[order])) ** (1 / (1 - _BETA))
+        Tc = self._end_of(T[order][1:] - np.diff(T[order]) / 2, flatness) or np.inf
+        return float(np.clip(Tc, _TC_RANGE[0] * hottest, _JUST_ABOVE * hottest))
+
+    def _end_of(self, T: Array, vanishing: Array) -> float | None:
+        """The T at which it falls to zero, by Siegel's repeated medians through the top rows."""
+        rows = np.flatnonzero((vanishing > 0) & (T <= self._plausible_T.max(initial=1.0)))
+        if len(rows := rows[np.argsort(T[rows])][-_TOP_ROWS:]) <= 2:
+            return None
+        x, y = vanishing[rows], T[rows]  # scipy.stats takes longer to import than an audit to run
+        slope = np.median(np.nanmedian((y - y[:, None]) / (x - x[:, None]), axis=1))
+        return float(np.fmax(np.median(y - slope * x), _TC_RANGE[0] * y.max()))
+
+    @cached_property
+    def has_both_phases(self) -> bool:
+        return bool(np.isfinite([self["dH_vap"], self["dS_vap"], self["V_g"] - self["V_l"]]).any())
 
     @cached_property
     def Tc(self) -> float:
