@@ -14,6 +14,7 @@ import numpy as np
 
 from benchmarks import faults, reference_tables
 from benchmarks.audit_trials import PATTERNS, Trial, audit_file, score
+from benchmarks.excerpts import excerpt
 from chlorotherm.audit.review import SURE
 from chlorotherm.layout import paper_folders
 
@@ -84,6 +85,13 @@ def pattern_trials(options, scratch):
         yield f"{stem}, {kind}", f"{fluid}, {name}, {figures} figures", result
 
 
+def excerpt_trials(options, scratch):
+    for fluid, number in product(options.fluids, range(30 * options.rounds)):
+        rows, source = excerpt(fluid, generator(options, fluid, number))
+        if len(rows) > 2 and len(rows[0]) > 2:
+            yield "clean", source, audit_file(scratch / "table.csv", rows)
+
+
 def papers(options, scratch, real):
     from benchmarks.synthetic_papers import write_paper
 
@@ -126,36 +134,7 @@ def table(header, rows):
         print("|", " | ".join(f"{x:.1f}" if isinstance(x, float) else str(x) for x in row), "|")
 
 
-def report(trials, verbose):
-    """Print the tables of one part, and return whether it meets the targets."""
-    groups, clean, damaged = defaultdict(list), [], []
-    for group, source, result in trials:
-        (clean if group == "clean" else damaged).append(result)
-        for outcome in result.outcomes:
-            fault = outcome.fault
-            size = "small slips" if fault.small else "gross slips"
-            single = fault.kind in faults.CELL_SLIPS and fault.table != "constants"
-            for name in (
-                (f"{group or fault.table}, {size}", f"**all {size}**")
-                if single
-                else (group or fault.table,)
-            ):
-                groups[name].append(outcome)
-            if verbose and (
-                not outcome.found or (outcome.confidence >= SURE and not outcome.repaired)
-            ):
-                print(
-                    "wrong:" if outcome.found else "missed:",
-                    source,
-                    fault.kind,
-                    outcome.unrepaired[:3],
-                    fault.read,
-                )
-        for f in result.strays * verbose:
-            print(
-                f"{'false' if group == 'clean' else 'stray'}: {source}: {f.kind} {f.cell.quantity} "
-                f"{f.cell.text} {f.confidence:.2f} {f.evidence[:160]}"
-            )
+def report_repairs(groups, clean, damaged):
     rates = {
         name: [
             percent([test(o) for o in outcomes])
@@ -191,21 +170,54 @@ def report(trials, verbose):
         f"Findings that no planted fault explains: {sum(len(r.strays) for r in damaged)} in "
         f"{sum(r.numbers for r in damaged)} numbers."
     )
-    alarms, numbers = [f.confidence for r in clean for f in r.strays], sum(r.numbers for r in clean)
-    if clean:
-        print(
-            f"Clean tables: {numbers} numbers, {sum(r.unchecked for r in clean)} under no check, "
-            f"{len(alarms)} false alarms, the surest at {max(alarms, default=0):.2f}."
-        )
     wanted = [
         rates[name]
         for name in ("**all small slips**", "**all gross slips**", "constants")
         if name in rates
     ]
+    return sure >= 97 and all(found >= 95 and sure >= 200 / 3 for found, _, sure in wanted)
+
+
+def report(trials, verbose):
+    """Print the tables of one part, and return whether it meets the targets."""
+    groups, clean, damaged = defaultdict(list), [], []
+    for group, source, result in trials:
+        (clean if group == "clean" else damaged).append(result)
+        for outcome in result.outcomes:
+            fault = outcome.fault
+            size = "small slips" if fault.small else "gross slips"
+            single = fault.kind in faults.CELL_SLIPS and fault.table != "constants"
+            for name in (
+                (f"{group or fault.table}, {size}", f"**all {size}**")
+                if single
+                else (group or fault.table,)
+            ):
+                groups[name].append(outcome)
+            if verbose and (
+                not outcome.found or (outcome.confidence >= SURE and not outcome.repaired)
+            ):
+                print(
+                    "wrong:" if outcome.found else "missed:",
+                    source,
+                    fault.kind,
+                    outcome.unrepaired[:3],
+                    fault.read,
+                )
+        for f in result.strays * verbose:
+            print(
+                f"{'false' if group == 'clean' else 'stray'}: {source}: {f.kind} {f.cell.quantity} "
+                f"{f.cell.text} {f.confidence:.2f} {f.evidence[:160]}"
+            )
+    met = not damaged or report_repairs(groups, clean, damaged)
+    alarms, numbers = [f.confidence for r in clean for f in r.strays], sum(r.numbers for r in clean)
+    if clean:
+        print(
+            f"Clean tables: {numbers} numbers, {sum(r.unchecked for r in clean)} under no check, "
+            f"{len(alarms)} false alarms, {sum(x >= SURE for x in alarms)} at {SURE} or more, "
+            f"the surest at {max(alarms, default=0):.2f}."
+        )
     quiet = len(alarms) <= numbers / 1000 and max(alarms, default=0) < SURE
-    return (
-        quiet and sure >= 97 and all(found >= 95 and sure >= 200 / 3 for found, _, sure in wanted)
-    )
+    return met and quiet
 
 
 def speed(options, scratch):
@@ -232,6 +244,7 @@ def speed(options, scratch):
 PARTS = {
     "reference": reference_trials,
     "patterns": pattern_trials,
+    "excerpts": excerpt_trials,
     "martin-hou": partial(paper_trials, real=False),
     "papers": partial(paper_trials, real=True),
     "constants": constant_trials,

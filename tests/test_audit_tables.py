@@ -2,12 +2,14 @@
 
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
 
 from benchmarks import reference_tables
+from benchmarks.audit import excerpt_trials
 from benchmarks.faults import restyled
 from chlorotherm.audit import review
 from chlorotherm.audit.engine.precision import Precision
@@ -78,6 +80,15 @@ def test_one_phase_alone_is_not_accused_at_its_critical_point(phase, table):
     kept = [n for n, name in enumerate(sheet.names) if n < 2 or name.endswith(f"_{phase}")]
     sheet.header, *sheet.rows = ([row[n] for n in kept] for row in [sheet.header, *sheet.rows])
     assert sheet.audit().findings == []
+
+
+@pytest.mark.pipeline
+@pytest.mark.parametrize("fluid", ["Water", "CarbonDioxide", "Nitrogen"])
+def test_clean_excerpts_get_no_sure_finding(fluid, tmp_path):
+    options = SimpleNamespace(fluids=[fluid], rounds=1, seed=4)
+    scores = [score for _, _, score in excerpt_trials(options, tmp_path)]
+    assert sum(score.numbers - score.unchecked for score in scores) > 3000
+    assert [f.evidence for score in scores for f in score.strays if f.confidence >= 0.9] == []
 
 
 def test_slips_in_liquid_and_in_internal_energy(table):

@@ -576,6 +576,18 @@ def test_volumes_per_mass_beside_energies_per_mole_show_the_molar_mass(tmp_path)
     assert tables.molar_mass == pytest.approx(AMMONIA, rel=2e-3)
 
 
+def test_volumes_on_another_basis_need_a_formula_where_nothing_shows_the_molar_mass(tmp_path):
+    rows = [
+        [T, saturated(T)["vf"], f"{17.03 * float(saturated(T)['hf']):.0f}"]
+        for T in BOILING_TEMPERATURES
+    ]
+    reading = read_tables(
+        [save(tmp_path / "t.csv", [["T [°C]", "vf [m^3/kg]", "hf [J/mol]"], *rows])]
+    )
+    assert list(reading.sets[0].tables[0].columns) == ["T", "H_l"]
+    assert "--formula" in reading.unread[0].cause
+
+
 def test_the_units_of_a_saturated_liquid_alone_are_inferred(tmp_path):
     names = ["T", "P", "vf", "uf", "hf", "sf"]
     rows = [[saturated(T)[name] for name in names] for T in BOILING_TEMPERATURES]

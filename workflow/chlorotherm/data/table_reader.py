@@ -104,10 +104,12 @@ def _table_set(tables: list[Measured], given: float | None, reading: Reading) ->
         mass, origin = given, MassOrigin.GIVEN
     elif not per_mass:
         origin = MassOrigin.UNNEEDED
-    elif between := [x for table in per_mass if (x := table.mass_between_units()) > 0 and not sure]:
+    elif between := [x for table in per_mass if (x := table.mass_between_units(sure)) > 0]:
         mass, origin = between[0], MassOrigin.BETWEEN_UNITS
     else:
         origin = MassOrigin.INFERRED if sure else MassOrigin.NOMINAL
+    if origin is MassOrigin.NOMINAL:
+        reading.unread += [problem for table in tables for problem in table.keep_to_one_basis()]
     return TableSet(joined([table.table(mass) for table in tables]), mass, origin)
 
 

@@ -47,7 +47,7 @@ def vapour_surface(case: Case, dome: Dome) -> tuple[Surface, Array] | None:
     for fitted in case.known(Fitted):
         if isinstance(fitted.surface, MartinHouSurface):  # it is the authors' own
             options.append((fitted.surface, np.zeros((3, len(T)))))
-        elif fitted.has_volumes:
+        elif fitted.surface.states.has_volumes:
             values, spread = fitted.surface.at(T, P, start)
             options.append((fitted.surface, np.array([spread[0] / values[0], *spread[1:3]])))
     best = max(options, key=lambda option: np.isfinite(option[1]).sum(), default=None)
@@ -165,10 +165,9 @@ class _Laws:
         def shape(_: Array, y: Array) -> Array:
             return (y - centre) / size if size else np.log(y) - centre
 
-        # Heat capacities and the like do not stay finite at the critical point.
-        rows = self.tau > _SLOPE_KNOWN
-        if size or name[:-2] in ("V", "rho"):  # without both phases, the cusp cannot be placed
-            rows = (self.tau > _CRITICAL_REACH) | dome.has_both_phases
+        # Heat capacities and the like do not stay finite at Tc, and one phase cannot place it.
+        to_the_end = dome.has_both_phases and bool(size or name[:-2] in ("V", "rho"))
+        rows = (self.tau > _SLOPE_KNOWN) | to_the_end
         law = partial(self.law, Nature.TREND, f"the smoothness of {name}", where=rows)
         law = partial(law, floor=self.doubt, spans=self.spans_of(name))
         yield from law(f"{dome.index} {name}", shape, trend=lambda x: _SMOOTH_SIZE * dome.terms(x))

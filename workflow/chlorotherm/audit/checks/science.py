@@ -14,7 +14,7 @@ from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.states import VAPOUR_Z
 from chlorotherm.data.citations import short_citation
 from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, Table, quoted
+from chlorotherm.data.printed import Cell, MassOrigin, Table, quoted
 from chlorotherm.data.substance import Substance, arrays, select
 from chlorotherm.phrases import counted
 from chlorotherm.thermo.constants import STANDARD_T, Array
@@ -169,6 +169,8 @@ def clapeyron(case: Case) -> Iterator[Finding]:
         names = [name for name in ("P", "V_g") if name in dome.table]
         rounding = sum(dome.reading.steps(dome.table.columns[name]) / dome[name] for name in names)
         ratio[~((dome.tau > _CLAPEYRON_FROM) & (rounding < _CLAPEYRON / 2))] = np.nan
+        if np.isfinite(ratio).sum() < FEWEST_ROWS or case.mass_origin is MassOrigin.BETWEEN_UNITS:
+            continue  # the slope is not known, or this very equation may have given the molar mass
         words = "ΔH departs from T·ΔV·dP/dT"
         yield from _rows_beyond(dome, Kind.CLAPEYRON, "dH_vap", ratio - 1, _CLAPEYRON, words)
 
@@ -218,7 +220,7 @@ def metastable(case: Case) -> Iterator[Finding]:
     if not (dome := next(curves, None)):
         return
     low, high = np.nanmin(dome["T"]), np.nanmax(dome["T"][dome.tau > _BOILING_FROM], initial=0)
-    for fitted in (each for each in case.known(Fitted) if each.has_volumes):
+    for fitted in (each for each in case.known(Fitted) if each.surface.states.has_volumes):
         states, (T, P) = fitted.surface.states, (fitted.table.columns[name] for name in "TP")
         vapour = states.P * fitted.surface.expected[0] / (states.R * states.T) > VAPOUR_Z
         warmest = states.T + states.label_steps[0] / 2

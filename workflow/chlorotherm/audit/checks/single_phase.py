@@ -31,11 +31,12 @@ def _names(table: Table) -> list[str]:
 
 def _label_steps(reading: Reading, table: Table, T: Array, P: Array) -> Array:
     steps = np.array([[reading.label_step(cell) for cell in table.columns[name]] for name in "TP"])
-    # An isobar often begins or ends at its boiling point, which only looks round.
+    # A temperature that only one isobar has is its boiling point, which only looks round.
     _, where, counts = np.unique(T, return_inverse=True, return_counts=True)
     ends = (P != np.roll(P, 1)) | (P != np.roll(P, -1))
-    if np.median(counts[where]) > 2:
-        for row in {*np.flatnonzero(ends & (counts[where] == 1)), *table.saturated_rows}:
+    boiling = (counts[where] == 1) & (ends | [cell.number % 1 != 0 for cell in table.columns["T"]])
+    if np.median(counts[where]) > 1:
+        for row in {*np.flatnonzero(boiling), *table.saturated_rows}:
             cell = table.columns["T"][row]
             finest = 10.0 ** -reading.precision[cell].finest * cell.unit.scale
             own = finest if table.zeros_lost or cell.blank else cell.resolution
@@ -72,6 +73,7 @@ def _grid(reading: Reading, table: Table, surface: Surface) -> Grid:
 
     predictions = [as_printed(q, surface.expected[q], surface.spread[q]) for q in present]
     expected, spread = np.swapaxes(predictions, 0, 1)
+    expected[:, states.in_other_phase(surface.expected)] = np.nan  # it has not seen that phase
     T, P = table.columns["T"], table.columns["P"]
     axes = Axis(T, states.T, "isobar"), Axis(P, states.P, "isotherm")
     return Grid(reading, axes, [table.columns[names[q]] for q in present], expected, spread, rival)

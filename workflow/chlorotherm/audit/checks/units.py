@@ -10,7 +10,7 @@ import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
 from chlorotherm.audit.checks.saturated import vapour_surface
-from chlorotherm.audit.engine.robust import Indices
+from chlorotherm.audit.engine.robust import FEWEST_ROWS, Indices
 from chlorotherm.audit.findings import Finding
 from chlorotherm.audit.surfaces.conversions import Family, Scales, centre_and_scatter
 from chlorotherm.audit.surfaces.dome import Dome
@@ -66,7 +66,12 @@ def _single_phase(case: Case, scales: Scales) -> None:
         dilute = scales["P"] <= np.nanquantile(scales["P"], _DILUTE)
         scales.temperature(scales["T"][dilute], (scales["P"] * V / case.R)[dilute])
     pairs, by_volume, doubt = dilute_gas(scales["T"], scales["P"], V)
-    by_entropy = -_rise(scales["S"], pairs) / np.log(scales["P"][pairs[1]] / scales["P"][pairs[0]])
+    falls, steps = -_rise(scales["S"], pairs), scales.steps("S")[pairs[0]]
+    by_entropy = falls / np.log(scales["P"][pairs[1]] / scales["P"][pairs[0]])
+    by_entropy[np.abs(falls) < steps / _DIFFERENCES / 2] = np.nan  # lost in the rounding
+    # A dense gas gives too much, and the more so the colder it is.
+    if centre_and_scatter(by_entropy / np.nanmedian(by_entropy))[1] > _DIFFERENCES:
+        by_entropy *= np.nan
     R, tolerance = case.R, _GAS_LAW + doubt
     if not case.knows_R:
         # The molar mass came from V, so V is at fault if H and S agree against it.
@@ -147,6 +152,6 @@ def single_phase_units(case: Case) -> Iterator[Finding]:
 
 @check(Stage.SCALES)
 def saturated_units(case: Case) -> Iterator[Finding]:
-    for dome in case.domes:
+    for dome in (dome for dome in case.domes if len(dome.table) >= FEWEST_ROWS):
         _saturated(case, scales := Scales(case.reading, dome.table, case.molar_mass), dome)
         yield from scales.found.values()

@@ -219,10 +219,9 @@ class Diagnosis:
             law, cells, error = relation.law, relation.cells, failing[relation]
             if error > _GROSS * (law.nature is Nature.TREND) and reported.isdisjoint(cells):
                 reported.update(cells[len(law.labels) :])
-                evidence = (
-                    f"{self.where(cells[0])}: {law.statement} misses by {error / THRESHOLD:.1f} "
-                    "times its tolerance, and no one cell mends it."
-                )
+                by = f" by {error / THRESHOLD:.1f} times its tolerance" * math.isfinite(error)
+                evidence = f"{self.where(cells[0])}: {law.statement} misses{by}, "
+                evidence += "and no one cell mends it."
                 yield Finding(Kind.CONFLICT, cells[-1], evidence, _UNEXPLAINED, marks=cells)
 
     def _pins(self) -> Pins:

@@ -27,6 +27,7 @@ _LONGEST_UPDATE = 1e4  # of a variance; beyond this an update loses digits, so t
 _LONGEST_WIDENING = 2.0  # of the ln of a prior width, in one step
 _LEAST_LEARNT = 0.05  # a term that the data hardly touch still counts this much in that step
 _FASTEST_RETURN = 1e4  # a weight starts its way back from this far below its target, at most
+_LARGEST = 1e30  # of any entry; the squares of larger ones would overflow
 _BLOCK = 32  # columns that LAPACK factors at once
 
 Indices = NDArray[np.intp]
@@ -100,10 +101,14 @@ def _left_out(residual: Array, variance: Array, precision: Array) -> tuple[Array
 class _Problem:
     def __init__(self, design: Array, data: Data) -> None:
         spans = np.atleast_2d(data.spans + 0 * design[:, 0])
-        self.usable = usable = np.isfinite(data.y + data.rounding + spans.sum(0) + design.sum(1))
+        sizes = np.abs([data.y, data.rounding, spans.sum(0), np.abs(design).sum(1)])
+        self.usable = usable = np.all(sizes < _LARGEST, axis=0)
         self.design, self.y = np.where(usable[:, None], design, 0), np.where(usable, data.y, 0)
         self.rounding = np.where(usable, data.rounding, 1) ** 2 + TINY
-        self.spans, self.groups = np.nan_to_num(spans.T, nan=1.0) ** 2, data.groups + 0 * usable
+        self.spans, self.groups = (
+            np.fmin(np.nan_to_num(spans.T, nan=1.0), _LARGEST) ** 2,
+            data.groups + 0 * usable,
+        )
 
     def noise(self, levels: Array) -> Array:
         return np.sum(levels[self.groups] * self.spans, axis=1)
@@ -184,7 +189,7 @@ class _Problem:
 
 def _wider_or_narrower(traits: Array, widths: Array, coefficients: Array, root: Array) -> Array:
     """One step of Fisher scoring on the marginal likelihood, under a unit prior on the widths."""
-    learnt = np.eye(len(root)) - root @ root.T
+    learnt = np.clip(np.eye(len(root)) - root @ root.T, -1, 1)  # but for floating point
     gradient = traits.T @ (coefficients**2 - np.diag(learnt)) - widths
     step = np.linalg.solve(2 * traits.T @ learnt**2 @ traits + np.eye(len(widths)), gradient)
     change = np.abs(traits @ step) * np.sqrt(np.clip(np.diag(learnt), _LEAST_LEARNT, 1))

@@ -29,10 +29,6 @@ class Fitted:
     surface: Surface
     martin_hou: MartinHouSurface | None  # by which printed constants are judged
 
-    @property
-    def has_volumes(self) -> bool:
-        return bool(np.isfinite(self.surface.states.read[0]).any())
-
 
 def _errors(surface: Surface) -> tuple[Array, Array]:
     """The gaps of V, H and S, and their standard deviations."""

@@ -70,6 +70,7 @@ def named_factor(factor: float, tolerance: float, molar_mass: float, of: str = "
     """The likeliest conversion within `tolerance` of ln(factor), if any suits the quantity `of`."""
     options = [o for o in _usual_factors(molar_mass) if of.lstrip("d")[:1] in o.family.value]
     options += [option._replace(value=1 / option.value) for option in options]
+    options = [option for option in options if abs(math.log(option.value)) > tolerance]
     options.append(Factor(-1.0, "a lost sign", Family.OTHER))
     misses = np.nan_to_num(np.log([o.value / factor for o in options]) / tolerance, nan=np.inf)
     odds = np.where([option.family is Family.DECIMAL for option in options], 1, _UNCOMMON)
@@ -95,6 +96,9 @@ class Scales:
 
     def __getitem__(self, name: str) -> Array:
         return self.reading.column(self.table, name)
+
+    def steps(self, name: str) -> Array:
+        return self.reading.steps(self.table.columns[name]) if name in self.table else self[name]
 
     def _rescale(self, name: str, change: Rescale, evidence: str, confidence: float) -> None:
         cells = [cell for cell in dict.fromkeys(self.table.columns[name]) if not cell.blank]
@@ -146,8 +150,7 @@ class Scales:
         as_factor = np.nanmedian(np.abs(expected - self[name] * np.nanmedian(ratios)))
         if as_factor < scatter / 3 and self.factor(name, ratios, _SAME, against):
             return
-        cells = self.table.columns[name]
-        step, unit = np.nanmedian(self.reading.steps(cells)), cells[0].unit
+        step, unit = np.nanmedian(self.steps(name)), self.table.columns[name][0].unit
         if spread is None and scatter > _EXACT * step:
             return
         if abs(shift) > max(3 * _CLEAR * scatter, 3 * step, THRESHOLD * (spread or 0)):

@@ -21,7 +21,7 @@ _USUAL_SLOPE = 7.0  # of ln P in ln T, near the critical point
 _DECAY = 0.3  # of each further term, until the table shows its own
 _SAME_TC = 0.03  # the share within which a table's critical point may differ from another source's
 _TOP_ROWS = 6  # from which Tc is extrapolated
-_TC_RANGE, _JUST_ABOVE = (1.0005, 2.5), 1.01  # times the hottest row: its bounds, and a last resort
+_TC_RANGE = 1.0005, 2.5  # times the hottest row
 _SAME_T, _SAME_P = 1e-3, 0.01  # the shares within which two values of Tc, or of Pc, are one
 _FAR_BELOW = 1.05  # Tc over the hottest row, beyond which an extrapolation is poor
 _LONGEST_GAP = 6  # times a long step between rows; a T beyond it is mistyped
@@ -57,7 +57,8 @@ class Dome:
     def merged(self) -> Mask:
         """Rows in which most columns say that the two phases are one."""
         of_volume, of_entropy = self["V_g"] / self["V_l"] - 1, self["dS_vap"] / self.R
-        of_heat = np.array([self["dH_vap"] / self["T"], (self["H_g"] - self["H_l"]) / STANDARD_T])
+        usual_T = np.nan_to_num(np.nanmedian(self["T"]), nan=STANDARD_T)
+        of_heat = np.array([self["dH_vap"] / self["T"], (self["H_g"] - self["H_l"]) / usual_T])
         gaps = np.abs([of_volume, of_entropy, *of_heat / self.R])
         votes, voters = np.sum(gaps < _ONE_PHASE, axis=0), np.isfinite(gaps).sum(axis=0)
         return (votes > 0) & (votes >= voters / 2)
@@ -73,15 +74,19 @@ class Dome:
 
     def _extrapolated_Tc(self) -> float:
         T, hottest = self["T"], self._plausible_T.max(initial=1.0)
-        heat, densities = self["dH_vap"], 1 / self["V_l"] - 1 / self["V_g"]
+        heats = self["dH_vap"], T * self["dS_vap"], self["dU_vap"]
+        heat = max(heats, key=lambda column: np.isfinite(column).any())
+        densities = 1 / self["V_l"] - 1 / self["V_g"]
         for vanishing in (heat ** (1 / _WATSON), densities ** (1 / _BETA)):
             if Tc := self._end_of(T, np.where(self.merged, np.nan, vanishing)):
                 return min(Tc, _TC_RANGE[1] * hottest)
         # Of one phase alone, only the steepness shows whether the table ends near its Tc.
-        order, density = np.argsort(T), np.fmax(1 / self["V_l"], 1 / self["V_g"])
-        flatness = np.abs(np.diff(T[order]) / np.diff(density[order])) ** (1 / (1 - _BETA))
+        columns = [1 / self["V_l"], 1 / self["V_g"]]
+        columns += [self[f"{letter}_{phase}"] for phase in "lg" for letter in "HSU"]
+        order, column = np.argsort(T), max(columns, key=lambda column: np.isfinite(column).any())
+        flatness = np.abs(np.diff(T[order]) / np.diff(column[order])) ** (1 / (1 - _BETA))
         Tc = self._end_of(T[order][1:] - np.diff(T[order]) / 2, flatness) or np.inf
-        return float(np.clip(Tc, _TC_RANGE[0] * hottest, _JUST_ABOVE * hottest))
+        return float(np.clip(Tc, _TC_RANGE[0] * hottest, _FAR_BELOW * hottest))
 
     def _end_of(self, T: Array, vanishing: Array) -> float | None:
         """The T at which it falls to zero, by Siegel's repeated medians through the top rows."""

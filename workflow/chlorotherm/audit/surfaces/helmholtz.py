@@ -161,9 +161,10 @@ def _better_volumes(surface: HelmholtzSurface) -> Array:
     for start in starts:
         values, spread = surface.at(states.T[rows], states.P[rows], start)
         score = merit(values, spread, rows)
-        # A lone liquid row is no error, though a vapour could be extrapolated to it.
+        # A lone row of one phase is no error, though the other could be extrapolated to it.
+        was, now = terms.critical.V / np.array([printed, values[0]]) > LIQUID_DENSITY
         better = (score > best[rows] + _BETTER) & np.isfinite(values[0])
-        better &= (score > 0) | ~(terms.critical.V / printed > LIQUID_DENSITY)
+        better &= (score > 0) | ~(was | now)
         V[rows[better]], best[rows[better]] = values[0, better], score[better]
     return V
 
@@ -179,7 +180,7 @@ def _judged(surface: HelmholtzSurface) -> HelmholtzSurface:
     coarsest = _SUPPORTED / THRESHOLD * terms.sizes(states.T, V)
     rounding = np.minimum(np.nan_to_num(ROUNDING_SD * states.steps), coarsest)
     spread = np.sqrt((factor * surface.spread) ** 2 + (factor**2 - 1) * rounding**2)
-    wider, narrower = _GIBBS_DOUBT if terms.gibbs and np.isnan(states.read[0]).all() else (1, 1)
+    wider, narrower = _GIBBS_DOUBT if terms.gibbs and not states.has_volumes else (1, 1)
     spread = wider * spread
     supported = spread < narrower * _SUPPORTED * terms.sizes(states.T, V)
     return replace(surface, expected=np.where(supported, surface.expected, np.nan), spread=spread)

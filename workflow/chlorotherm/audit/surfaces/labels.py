@@ -22,6 +22,7 @@ _LONGEST_STEP, _NUDGE = 0.7, 1e-5  # in ln T or ln P
 _FAR_OUT = 1.1  # times the labels that the surface reaches
 _LEAST_MOVE = 2e-4, 3e-3  # of T and of P; a smaller one only imitates the surface's misfit
 _MOSTLY = 1.5  # a shared label may head this many times the rows that prove it wrong
+_WITHOUT_VOLUMES = 0.7  # a function of T and P misses a dense state as a wrong label would
 _LUCK = 0.02  # the chance that a further cell fits a wrong label as well
 
 
@@ -81,13 +82,15 @@ def _options(
         wrong, enough = np.isfinite(gaps).sum(axis=0) - right, right >= np.minimum(printed, 2)
         # In a run of rows, one cell of a row may have a slip of its own.
         fits = enough & (wrong <= (np.sum(enough & (wrong == 0)) > 1))
-        moves = value > 0 and not abs(value / labels.values[rows[middle]] - 1) < _LEAST_MOVE[axis]
+        old, rounding = labels.values[rows[middle]], surface.states.label_steps[axis, rows[middle]]
+        least = max(_LEAST_MOVE[axis] * old, THRESHOLD * sds[middle] + rounding / 2)
+        moves = value > 0 and not abs(values[middle] - old) < least
         if right[fits].sum() > 1 + (printed.max() == 1) and moves:
             yield _Option(right[fits].sum(), repair, axis, rows[fits], value)
         untried &= ~fits & (np.abs(values - values[middle]) > THRESHOLD * sds)
 
 
-def _finding(grid: Grid, option: _Option) -> Finding:
+def _finding(grid: Grid, option: _Option, has_volumes: bool) -> Finding:
     column, rows, text = grid.axes[option.axis].cells, option.rows.tolist(), option.repair.text
     corrections = {column[row]: text for row in rows}
     evidence = (
@@ -104,6 +107,8 @@ def _finding(grid: Grid, option: _Option) -> Finding:
         confidence *= not judged.min() / _FAR_OUT < old < _FAR_OUT * judged.max()
     elif not (option.repair.cost <= ONE_SLIP and no_finer):
         confidence *= beyond_misfit(float(np.nanmedian(misses)))
+    if len(rows) == 1 and not has_volumes:
+        confidence *= _WITHOUT_VOLUMES
     finding = mending(Kind.LABEL, corrections, evidence, confidence, size=len(rows))
     if sum(cell in corrections for cell in column) <= _MOSTLY * len(rows):
         return finding
@@ -137,7 +142,7 @@ def wrong_labels(
                 options.append(option._replace(rows=pending[same]) if for_all else option)
     placed: set[int] = set()
     for option in sorted(options, key=lambda each: (-each.support, -each.repair.share)):
-        finding = _finding(grid, option)
+        finding = _finding(grid, option, surface.states.has_volumes)
         worth_saying = finding.confidence >= WORTH_SAYING or finding.cell.blank
         if worth_saying and placed.isdisjoint(option.rows):
             placed.update(option.rows)

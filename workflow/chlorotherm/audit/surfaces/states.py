@@ -47,6 +47,10 @@ class States:
         T = T[(T > lower) & (T < upper)]
         return float(T[0]), float(T[-1]) * (1 + NUDGE)
 
+    @property
+    def has_volumes(self) -> bool:
+        return bool(np.isfinite(self.read[0]).any())
+
     def whole_isotherms(self, rows: Mask) -> Mask:
         """The rows of each isotherm of which these are at least three, and most."""
         _, isotherm, counts = np.unique(self.T, return_inverse=True, return_counts=True)
@@ -55,6 +59,12 @@ class States:
     def sizes(self, V: Array) -> Array:
         """The natural size of each quantity: V, RT, R and RT."""
         return np.array([V, self.R * self.T, self.R + 0 * self.T, self.R * self.T])
+
+    def in_other_phase(self, expected: Array) -> Mask:
+        """Rows whose volume and energies all say so, by more than their natural sizes."""
+        misses = (self.read[: len(expected)] - expected) / self.sizes(expected[0])[: len(expected)]
+        swell = np.log(self.read[0] / expected[0])
+        return (np.abs(swell) > 1) & (np.nanmin(misses[1:] * np.sign(swell), axis=0) > 1)
 
     def label_slopes(self, V: Array) -> Array:
         """The least slopes in T and in P that each quantity is likely to have, in either phase."""

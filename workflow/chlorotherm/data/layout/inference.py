@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import product
+from itertools import islice, product
 
 import numpy as np
 
@@ -122,7 +122,7 @@ def _laws(columns: Columns) -> Iterator[_Law]:
     yield _Law(_median(P * V / (H - U)), {"P": 1, "V": 1, "H": -1}, 0.005, "h = u + Pv")
     if np.isnan(V).all():  # a saturated liquid alone, whose Pv shows in its later rows
         work, H, S = P * _volume(columns, "_l"), _first(columns, "H_l"), _first(columns, "S_l")
-        ratio = (work / (H - _first(columns, "U_l")))[P > _median(P)]
+        ratio = (work / (H - _first(columns, "U_l")))[P >= _median(P)]
         yield _Law(_median(ratio), {"P": 1, "V": 1, "H": -1}, 0.03, "h = u + Pv")
         ratio = np.diff(H) / (np.diff(S) * (T[1:] + T[:-1]) / 2)
         yield _Law(_median(ratio), {"H": 1, "S": -1}, 0.02, "dh = T ds")
@@ -292,8 +292,12 @@ def molar_mass_of(tables: list[Columns]) -> tuple[float, bool]:
 
 
 @np.errstate(all="ignore")
-def molar_mass_between(columns: Columns, volume_per_mass: bool) -> float:
-    """From a table in SI whose volumes are per mass and energies per mole, or the reverse."""
-    ratios = (law.ratio for law in _laws(columns) if "V" in law.powers and law.ratio > 0)
+def molar_mass_between(columns: Columns, volume_per_mass: bool, exactly: bool) -> float:
+    """From a table in SI whose volumes are per mass and energies per mole, or the reverse.
+
+    Only h = u + Pv gives it `exactly`, which is better than the dilute gas does.
+    """
+    laws = islice(_laws(columns), 1 if exactly else None)
+    ratios = (law.ratio for law in laws if "V" in law.powers and law.ratio > 0)
     mass = next(ratios, math.nan) ** (-1 if volume_per_mass else 1)
     return mass if _MOLAR_MASSES[0] < mass < _MOLAR_MASSES[1] else math.nan

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -131,15 +131,27 @@ class Measured:
         wanted = (name for name, unit in self.units.items() if name in KEYS or unit.per_mass)
         return {name: self.units[name].to_si(self.numbers[name]) for name in wanted}
 
-    def mass_between_units(self) -> float:
-        """The molar mass, if the volumes are on another basis than the energies; else NaN."""
-        own = {name: self.units[name] for name in self.entries if name not in KEYS}
-        volumes = {unit.per_mass for name, unit in own.items() if family(name) in ("V", "rho")}
-        energies = {unit.per_mass for name, unit in own.items() if family(name) in ("H", "S")}
-        if len(volumes) != 1 or energies != {not min(volumes)}:
+    def _volumes_apart(self) -> list[str]:
+        """The volumes and densities, if they are on another basis than the energies."""
+        volumes = [name for name in self.entries if family(name) in ("V", "rho")]
+        energies = [name for name in self.entries if family(name) in ("H", "S")]
+        one, other = ({self.units[name].per_mass for name in each} for each in (volumes, energies))
+        return volumes if len(one) == len(other) == 1 and one != other else []
+
+    def mass_between_units(self, exactly: bool) -> float:
+        """The molar mass that it takes to bring both to one basis; NaN if nothing shows it."""
+        if not (volumes := self._volumes_apart()):
             return math.nan
         columns = {name: self.units[name].to_si(self.numbers[name]) for name in self.entries}
-        return molar_mass_between(columns, min(volumes))
+        return molar_mass_between(columns, self.units[volumes[0]].per_mass, exactly)
+
+    def keep_to_one_basis(self) -> Iterator[Problem]:
+        """For want of a molar mass, leave out the volumes that would need it."""
+        for name in self._volumes_apart():
+            field = next(filter(None, self.entries.pop(name))).field
+            cause = "units per mass stand beside units per mole; give --formula"
+            place = f"column {column_letter(field.column)} ({name})"
+            yield self.draft.grid.problem(field.line, f"{place}: {cause}")
 
     def _column(self, name: str, molar_mass: float) -> list[Cell]:
         grid, usual = self.draft.grid, self.units[name].molar(DIMENSIONS[name], molar_mass)
