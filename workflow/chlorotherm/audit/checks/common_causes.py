@@ -33,6 +33,7 @@ def _negated(case: Case, rows: list[Row], lone: dict[Cell, Finding]) -> Iterator
     if signs := [finding for finding in own if finding.kind is Kind.SIGN]:
         evidence = f"Every value has a minus sign in {counted(len(rows), 'row')}, the first at "
         evidence += f"{case.where(rows[0][0])}. Brackets may have been taken for minus signs."
+        # The rows vouch for each other.
         yield _merged(Kind.SIGN, signs, evidence, max(finding.confidence for finding in signs))
 
 
