@@ -72,11 +72,11 @@ def reference_trials(options, scratch):
 
 def pattern_trials(options, scratch):
     kinds = [*(p for p in PATTERNS if p[1] != "offset"), ("superheated", "isobar")]
-    trials = product(enumerate(options.fluids), kinds, range(options.rounds))
+    trials = product(enumerate(options.fluids), kinds, range(3 * options.rounds))
     for (number, fluid), (stem, kind), round_ in trials:
         names = [n for n in REFERENCE if n.startswith("saturated") == (stem == "saturated")]
         figures, name = 4 + (number + round_) % 2, names[(number + round_) // 2 % 2]
-        rng = generator(options, fluid, stem, kind, *[round_] * bool(round_))
+        rng = generator(options, fluid, stem, kind, round_)
 
         def plant(sheet, kind=kind, rng=rng):
             return [faults.plant_pattern(sheet, kind, rng)]
@@ -120,7 +120,7 @@ def paper_trials(options, scratch, real):
 
 def constant_trials(options, scratch):
     for name, rng, _, trial in papers(options, scratch, real=True):
-        for _ in range(12 * options.rounds):
+        for _ in range(24 * options.rounds):
             yield None, name, trial.constants(1, rng)
 
 
@@ -264,7 +264,7 @@ def main():
     parser.add_argument("--misses", action="store_true", help="list each miss and false alarm")
     parser.add_argument("--seed", type=int)
     options = parser.parse_args()
-    options.seed = options.seed or (1 if options.develop else 2026)
+    options.seed = options.seed or (1 if options.develop else 2027)
     options.fluids = options.fluids or (
         reference_tables.DEVELOPMENT if options.develop else reference_tables.HELD_OUT
     )

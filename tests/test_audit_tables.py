@@ -129,6 +129,18 @@ def test_a_wrong_label_on_the_last_isotherm_is_one_finding(table):
     assert sheet.repairs() == [(Kind.LABEL, rows[0], "T", hottest)]
 
 
+@pytest.mark.pipeline
+def test_a_wrong_label_on_the_coldest_isotherm_covers_its_liquid_rows(table):
+    sheet = table("both phases")
+    sheet.header, *sheet.rows = reference_tables.single_phase("R143a", 5, True)
+    for row in (rows := sheet.where("T", "-60")):
+        sheet.shift(row, "T", 7)
+    (finding,) = sheet.audit().findings
+    assert {(c.line - 2, text) for c, text in finding.corrections.items()} == {
+        (r, "-60") for r in rows
+    }
+
+
 @pytest.mark.parametrize(
     ("name", "column"), [("vapour", "V"), ("by T", "V_l"), ("water", "V_l"), ("by P", "V_g")]
 )
@@ -192,6 +204,13 @@ def test_a_slipped_run_is_found_to_its_ends(column, first, table):
         sheet[row, column] = sheet[row + 1, column]
     (finding,) = sheet.audit().findings
     assert sorted(cell.line - 2 for cell in finding.cells) == list(range(first, first + 4))
+
+
+def test_two_lone_errors_are_no_slip_of_the_whole_column(table):
+    sheet = table("by T")
+    sheet.header, *sheet.rows = reference_tables.saturated("Oxygen", 5, False, differences=False)
+    sheet[25, "V_g"], sheet[36, "V_g"], sheet[38, "V_l"] = "-0.015310", "0.004242", "0.00233423"
+    assert Kind.SLIP not in {finding.kind for finding in sheet.audit().findings}
 
 
 def test_a_slip_of_the_pressures_that_index_a_table_blames_no_other_column(table):

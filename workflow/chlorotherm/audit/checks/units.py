@@ -27,6 +27,7 @@ _BAR = 0.011  # just under the 1.3% between bar and atm
 _COLD = 0.08  # 1 - T/Tc beyond which the saturated vapour is far from critical
 _WARM = 0.24  # 1 - T/Tc within which P follows from Pc for any fluid
 _DENSE_Z = 0.35  # 1 - Z is about this times P/Pc in the gas near Tc
+_DENSE_ENTROPY = 1.1  # in ln of dS/d ln P, which a dense gas may treble
 _LIQUID = 0.8  # in ln V: helium keeps to the usual liquid density no better
 _USUAL_OMEGA = 0.25
 _IMPERFECT_Z, _NEAR_TC = (0.4, 0.99), 0.25  # a gas that shows Pc, and the quantile that is near Tc
@@ -68,19 +69,19 @@ def _single_phase(case: Case, scales: Scales) -> None:
     pairs, by_volume, doubt = dilute_gas(scales["T"], scales["P"], V)
     falls, steps = -_rise(scales["S"], pairs), scales.steps("S")[pairs[0]]
     by_entropy = falls / np.log(scales["P"][pairs[1]] / scales["P"][pairs[0]])
-    by_entropy[np.abs(falls) < steps / _DIFFERENCES / 2] = np.nan  # lost in the rounding
     # A dense gas gives too much, and the more so the colder it is.
-    if centre_and_scatter(by_entropy / np.nanmedian(by_entropy))[1] > _DIFFERENCES:
-        by_entropy *= np.nan
+    is_dense = centre_and_scatter(by_entropy / np.nanmedian(by_entropy))[1] > _DIFFERENCES
+    is_coarse = np.nanmedian(steps / np.abs(falls)) > 2 * _DIFFERENCES
+    of_entropy = _DENSE_ENTROPY if is_dense or is_coarse else _ROUGHLY
     R, tolerance = case.R, _GAS_LAW + doubt
     if not case.knows_R:
         # The molar mass came from V, so V is at fault if H and S agree against it.
-        factor = scales.apparent(np.nanmedian(by_volume) / by_entropy, _ROUGHLY)
+        factor = scales.apparent(np.nanmedian(by_volume) / by_entropy, of_entropy)
         agree = not scales.apparent(np.divide(*slope()), _DIFFERENCES)
         against_volume = factor and factor.words and factor.family is not Family.ENERGY and agree
         R, tolerance = float(np.nanmedian(by_entropy if against_volume else by_volume)), _ROUGHLY
     _gas_law(case, scales, V, R / by_volume, tolerance)
-    scales.factor("S", R / by_entropy, _ROUGHLY, "−R·ln P", named=True)
+    scales.factor("S", R / by_entropy, of_entropy, "−R·ln P", named=True)
     scales.factor("H", np.divide(*slope()), _DIFFERENCES, "dH = T·dS")
     scales.factor_or_offset("U", scales["H"] - scales["P"] * scales["V"], "H − PV")
 
@@ -145,7 +146,7 @@ def _saturated(case: Case, scales: Scales, first: Dome) -> None:
 
 @check(Stage.UNITS)
 def single_phase_units(case: Case) -> Iterator[Finding]:
-    for table in case.tables_of(TableKind.SINGLE_PHASE):
+    for table in (t for t in case.tables_of(TableKind.SINGLE_PHASE) if len(t) >= FEWEST_ROWS):
         _single_phase(case, scales := Scales(case.reading, table, case.molar_mass))
         yield from scales.found.values()
 

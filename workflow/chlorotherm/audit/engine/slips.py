@@ -107,11 +107,13 @@ class Curve:
     def suited(self, run: Run) -> Run | None:
         """The run with the ends that leave the column smoothest; None if it gets rougher."""
         lowest, highest = max(-run.shift, 0), len(self.y) - max(run.shift, 0)
+        # A column that is moved whole stays as smooth, so some rows must stay to show the kink.
+        longest = max(len(run.homes), len(self.y) - _SHORTEST_RUN - abs(run.shift))
         best, score = run.homes, self.score(self.moved(run.homes, run.shift))
         for start, stop in ((-1, 0), (1, 0), (0, -1), (0, 1)):
             while True:
                 homes = range(best.start + start, best.stop + stop)
-                fits = lowest <= homes.start and homes.stop <= highest and len(homes) > 1
+                fits = lowest <= homes.start and homes.stop <= highest and 1 < len(homes) <= longest
                 own = self.score(self.moved(homes, run.shift)) if fits else math.inf
                 if not own < score - _LOST_VALUE:
                     break
@@ -138,7 +140,7 @@ class Curve:
         options = [
             (range(max(start - shift, 0), min(stop - shift, count)), shift)
             for (start, stop), shift in product(combinations(sorted(kinks), 2), SHIFTS[:2])
-            if _SHORTEST_RUN <= stop - start < count
+            if _SHORTEST_RUN <= stop - start <= count - _SHORTEST_RUN
         ]
         options.sort(key=lambda option: np.sum(np.minimum(jumps(self.moved(*option)), 1) ** 2))
         # One wrong cell makes kinks too.

@@ -19,7 +19,6 @@ _CLEAR = 4.0  # a factor must stand this many scatters from 1, and a shift three
 _EVEN = 0.2  # the share by which the ratios of one factor may scatter
 _SAME = 0.02  # the share within which two factors, or two temperatures, are one
 _EXACT = 30  # last digits; an identity that scatters more is not mended by a shift
-_UNCOMMON = 0.02  # the odds of any other conversion against a power of ten
 _RANKINE, _PSI = 1.8, 6894.757
 _PRESSURES = {"bar": BAR, "kPa": 1e3, "MPa": 1e6, "Pa": 1.0, "psi": _PSI, "kgf/cm²": 98066.5}
 _PRESSURES |= {"mmHg": ATM / 760, "cmHg": ATM / 76}
@@ -42,6 +41,10 @@ class Family(Enum):
     VOLUME = "Vr"
     ENERGY = "UHSC"
     OTHER = "VrUHSC"
+
+
+_ODDS = {Family.DECIMAL: 1.0, Family.PRESSURE: 0.3, Family.ENERGY: 0.3}  # how common each is
+_RARE = 0.02
 
 
 class Factor(NamedTuple):
@@ -73,7 +76,7 @@ def named_factor(factor: float, tolerance: float, molar_mass: float, of: str = "
     options = [option for option in options if abs(math.log(option.value)) > tolerance]
     options.append(Factor(-1.0, "a lost sign", Family.OTHER))
     misses = np.nan_to_num(np.log([o.value / factor for o in options]) / tolerance, nan=np.inf)
-    odds = np.where([option.family is Family.DECIMAL for option in options], 1, _UNCOMMON)
+    odds = np.array([_ODDS.get(option.family, _RARE) for option in options])
     odds *= np.exp(-((_CLEAR * misses) ** 2) / 2) * (np.abs(misses) <= 1)
     best = options[np.argmax(odds)]
     alike = np.isclose([option.value for option in options], best.value, rtol=_SAME / 10)

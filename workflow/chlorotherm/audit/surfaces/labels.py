@@ -9,7 +9,7 @@ import numpy as np
 from chlorotherm.audit.engine.grid import Grid, Spot
 from chlorotherm.audit.engine.misprints import ONE_SLIP
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, beyond_misfit
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Indices
+from chlorotherm.audit.engine.robust import FEWEST_ROWS, ROUNDING_SD, THRESHOLD, Indices
 from chlorotherm.audit.findings import Finding, Kind, mending
 from chlorotherm.audit.surfaces.states import Surface
 from chlorotherm.data.printed import last_digit, significant
@@ -90,6 +90,18 @@ def _options(
         untried &= ~fits & (np.abs(values - values[middle]) > THRESHOLD * sds)
 
 
+def _widened(grid: Grid, option: _Option, headed: Indices, doubted: Indices) -> _Option:
+    """With the other rows under that label, which the surface may miss or have bent to."""
+    own, other = grid.axes[option.axis].values, grid.axes[1 - option.axis].values
+    printed = grid.axes[option.axis].cells[headed[0]].text
+    is_rounder = len(significant(option.repair.text)) < len(significant(printed))
+    # Where several lines show it, or the label is odd, so does every line that lacks the right one.
+    lacking = not np.isin(other[headed], other[own == option.value]).any()
+    if lacking and (len(option.rows) > 1 or is_rounder):
+        return option._replace(rows=headed)
+    return option._replace(rows=doubted) if len(headed) <= _MOSTLY * len(option.rows) else option
+
+
 def _finding(grid: Grid, option: _Option, has_volumes: bool) -> Finding:
     column, rows, text = grid.axes[option.axis].cells, option.rows.tolist(), option.repair.text
     corrections = {column[row]: text for row in rows}
@@ -107,7 +119,7 @@ def _finding(grid: Grid, option: _Option, has_volumes: bool) -> Finding:
         confidence *= not judged.min() / _FAR_OUT < old < _FAR_OUT * judged.max()
     elif not (option.repair.cost <= ONE_SLIP and no_finer):
         confidence *= beyond_misfit(float(np.nanmedian(misses)))
-    if len(rows) == 1 and not has_volumes:
+    if len(rows) < FEWEST_ROWS and not has_volumes:
         confidence *= _WITHOUT_VOLUMES
     finding = mending(Kind.LABEL, corrections, evidence, confidence, size=len(rows))
     if sum(cell in corrections for cell in column) <= _MOSTLY * len(rows):
@@ -135,11 +147,9 @@ def wrong_labels(
         values, sds = _solved(surface, pending, axis)
         texts = np.array([cell.text for cell in grid.axes[axis].cells])
         for text in np.unique(texts[pending]):
-            same, headed = texts[pending] == text, np.sum(texts == text)
+            same = texts[pending] == text
             for option in _options(grid, surface, axis, pending[same], values[same], sds[same]):
-                # A label that most of its rows prove wrong is so for those beyond reach, too.
-                for_all = headed <= _MOSTLY * len(option.rows)
-                options.append(option._replace(rows=pending[same]) if for_all else option)
+                options.append(_widened(grid, option, np.flatnonzero(texts == text), pending[same]))
     placed: set[int] = set()
     for option in sorted(options, key=lambda each: (-each.support, -each.repair.share)):
         finding = _finding(grid, option, surface.states.has_volumes)
