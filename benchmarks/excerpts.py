@@ -63,7 +63,7 @@ def printed(heading, values, figures):
     if heading[0] == "P":
         texts = [reference_tables.figures(value, max(figures, 4)) for value in values]
     else:
-        largest = reference_tables.figures(np.abs(values).max(), figures)
+        largest = reference_tables.figures(np.abs(values).max(initial=0), figures)
         decimals = max(figures - 3, 1) if heading[0] == "T" else len(largest.partition(".")[2])
         texts = [f"{round(value, decimals) + 0.0:.{decimals}f}" for value in values]
     chosen = [heading[0] in "TP" and abs(float(f"{x:.4g}") - x) < 1e-9 for x in values]

@@ -86,6 +86,13 @@ def test_two_sums_that_agree_are_not_both_repaired_for_a_wrong_range(blind):
     assert sorted(f["kind"] for f in own) == ["conflict", "punctuation", "punctuation"]
 
 
+def test_a_late_digit_is_named_where_the_table_was_computed_from_the_equation(copy):
+    folder = copy("carbon_tetrachloride")
+    edit(folder / "papers/seshadri/paper.yaml", "61.37647", "61.37547")
+    findings = audit_paper(Substance(folder), "seshadri").findings
+    assert "61.37547" in {cell.text for f in findings if f.kind == "constant" for cell in f.cells}
+
+
 def test_a_borrowed_polynomial_is_traced_to_its_paper(blind):
     assert "chloroform paper" in blind("methylene_chloride")[0]["evidence"]
     assert not any(f["kind"] == "foreign_constants" for f in blind("chloroform"))

@@ -301,6 +301,14 @@ def test_precision_is_learnt_where_zeros_were_dropped():
     assert set(Precision(column, zeros_lost=True).steps.values()) == {1e-5}
 
 
+def test_zeros_that_chance_has_dropped_together_do_not_loosen_a_cell():
+    texts = [f"{0.10001 + 0.00731 * n:.5f}" for n in range(17)]
+    column = cells(
+        *(text[:-1] if n in (1, 3, 4, 7, 8, 13) else text for n, text in enumerate(texts))
+    )
+    assert Precision(column, zeros_lost=True).steps[column[8]] == pytest.approx(1e-5)
+
+
 def test_a_column_of_mixed_precision_holds_no_cell_to_its_finest():
     column = cells(
         "11.526", "14.696", "17.186", "24.97", "35.43", "49.21", "67.01", "89.66", "95.1"

@@ -30,6 +30,7 @@ _SPARE_ROWS = 2  # beyond the number of constants
 _SIZE = 3.0  # a constant's size moves the logarithm by this much
 _LINEAR_STEP, _CURVED_STEP, _STEPS = 300.0, 0.2, 5  # in sizes; ln y is not linear in every form
 _EXACT_NOISE = 2.0  # times the rounding; with less, the column was computed from the equation
+_DESK_ARITHMETIC = 3e-4  # the same, relative: no measured column is as smooth
 _EXACT_MARGIN, _ROUGH_MARGIN, _FITS = 3.0, 1.2, 3.0  # times the noise
 
 
@@ -144,7 +145,8 @@ def _establish(
     problem = _Problem(curve, T[rows], np.log(values[rows]), rounding)
     best, fit = problem.free_fit(equation)
     noise = float(np.median(fit.noise_sd))
-    if noise < _EXACT_NOISE * np.median(rounding) and equation.used and rows.sum() > fewest + 1:
+    is_computed = noise < max(_EXACT_NOISE * np.median(rounding), _DESK_ARITHMETIC)
+    if is_computed and equation.used and rows.sum() > fewest + 1:
         sd = _EXACT_MARGIN * np.hypot(rounding, noise)
     else:
         sd = np.hypot(rounding, max(_ROUGH_MARGIN * noise, _SMOOTHING))

@@ -11,7 +11,7 @@ from chlorotherm.data.printed import Cell, decimals_of, significant, tidy
 
 _SIDE = 8  # cells of like size, before or after a cell, that show its precision
 _FEWEST = 3
-_MIXED = 0.3  # one cell in ten loses a zero; where this share is short, the precision varies
+_MIXED = 0.4  # one cell in ten loses a zero; where this share is short, the precision varies
 _TIDY = 0.92  # the share of cells that keep to the rule in a column that has one
 
 
