@@ -16,7 +16,7 @@ from chlorotherm.audit.surfaces.conversions import Family, Scales, centre_and_sc
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.first_guess import USUAL_PC, USUAL_ZC, dilute_gas, neighbours
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
-from chlorotherm.data.printed import TableKind
+from chlorotherm.data.printed import MassOrigin, TableKind
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.corresponding_states import ambrose_walton, guggenheim
 
@@ -71,6 +71,7 @@ def _single_phase(case: Case, scales: Scales) -> None:
     by_entropy = falls / np.log(scales["P"][pairs[1]] / scales["P"][pairs[0]])
     # A dense gas gives too much, and the more so the colder it is.
     is_dense = centre_and_scatter(by_entropy / np.nanmedian(by_entropy))[1] > _DIFFERENCES
+    is_dense |= case.mass_origin is MassOrigin.NOMINAL  # the reader found no dilute gas
     is_coarse = np.nanmedian(steps / np.abs(falls)) > 2 * _DIFFERENCES
     of_entropy = _DENSE_ENTROPY if is_dense or is_coarse else _ROUGHLY
     R, tolerance = case.R, _GAS_LAW + doubt
