@@ -26,8 +26,9 @@ benchmarks: all
 	$(VENV) -m benchmarks.recommended
 	$(VENV) -m benchmarks.constant_intervals
 	for part in pipeline coverage estimates shipped; do $(VENV) -m benchmarks.handbooks $$part || exit; done
-	$(VENV) -m benchmarks.audit
+	$(VENV) -m benchmarks.fitters
 	$(VENV) -m benchmarks.speed
+	$(VENV) -m benchmarks.audit
 
 .venv/installed: pyproject.toml envs/requirements.txt envs/requirements-dev.txt
 	$(PYTHON) -m venv .venv
