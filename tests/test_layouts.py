@@ -576,6 +576,14 @@ def test_volumes_per_mass_beside_energies_per_mole_show_the_molar_mass(tmp_path)
     assert tables.molar_mass == pytest.approx(AMMONIA, rel=2e-3)
 
 
+def test_energies_from_two_zeros_do_not_overrule_the_dilute_gas(tmp_path):
+    rows = [["T [°C]", "P [kPa]", HEAD[0], "u [J/mol]", "h [J/mol]"]]
+    for T, P, v, u, h, _ in long_rows():
+        rows.append([T, P, v, f"{17.03 * float(u) - 900:.0f}", f"{17.03 * float(h):.0f}"])
+    (tables,) = read_tables([save(tmp_path / "table.csv", rows)]).sets
+    assert tables.molar_mass == pytest.approx(AMMONIA, rel=5e-3)
+
+
 def test_volumes_on_another_basis_need_a_formula_where_nothing_shows_the_molar_mass(tmp_path):
     rows = [
         [T, saturated(T)["vf"], f"{17.03 * float(saturated(T)['hf']):.0f}"]

@@ -100,11 +100,14 @@ def _table_set(tables: list[Measured], given: float | None, reading: Reading) ->
             f"{mass * 1e3:.1f}; the formula or a unit is wrong"
         )
         reading.notes.append(per_mass[0].draft.grid.problem(1, cause))
+    between = [table.mass_between_units(sure) for table in per_mass]
+    # Where the gas shows it, a value far from that comes from a wrong column.
+    between = [x for x in between if x > 0 and not (sure and abs(x / mass - 1) > _MASS_MISMATCH)]
     if given:
         mass, origin = given, MassOrigin.GIVEN
     elif not per_mass:
         origin = MassOrigin.UNNEEDED
-    elif between := [x for table in per_mass if (x := table.mass_between_units(sure)) > 0]:
+    elif between:
         mass, origin = between[0], MassOrigin.BETWEEN_UNITS
     else:
         origin = MassOrigin.INFERRED if sure else MassOrigin.NOMINAL
