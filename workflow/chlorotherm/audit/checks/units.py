@@ -98,7 +98,8 @@ def _pressures_and_volumes(case: Case, scales: Scales, now: Callable[[], Dome]) 
         source, volumes = "the superheated table's equation", own.fluid.eos.volume(T, scales["P"])
         scales.factor("V_g", cold * volumes / dome["V_g"], _DIFFERENCES, source)
         scales.factor("P", cold * own.at_volume(T, now()["V_g"])[0] / scales["P"], _BAR, source)
-    dome, source, thin = now(), "Clapeyron's equation", now().tau > 2 * _COLD
+    dome, source = now(), "Clapeyron's equation"
+    thin = dome.tau > 2 * _COLD
     ratios = (dome.clapeyron(T, dome["P"], dome["V_g"], 0 * T) / dome["dH_vap"])[thin]
     factor = scales.apparent(ratios, _ROUGHLY)
     agree = not scales.apparent(dome["dH_vap"] / T / dome["dS_vap"], _DIFFERENCES)

@@ -93,7 +93,7 @@ class Dome:
         rows = np.flatnonzero((vanishing > 0) & (T <= self._plausible_T.max(initial=1.0)))
         if len(rows := rows[np.argsort(T[rows])][-_TOP_ROWS:]) <= 2:
             return None
-        x, y = vanishing[rows], T[rows]  # scipy.stats takes longer to import than an audit to run
+        x, y = vanishing[rows], T[rows]  # scipy.stats has this, but is slow to import
         slope = np.median(np.nanmedian((y - y[:, None]) / (x - x[:, None]), axis=1))
         return float(np.fmax(np.median(y - slope * x), _TC_RANGE[0] * y.max()))
 
