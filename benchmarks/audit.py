@@ -16,7 +16,7 @@ from benchmarks import faults, reference_tables
 from benchmarks.audit_trials import PATTERNS, Trial, audit_file, score
 from benchmarks.excerpts import excerpt
 from chlorotherm.audit.review import SURE
-from chlorotherm.layout import paper_folders
+from chlorotherm.project.paths import paper_folders
 
 RAW_DATA = Path(__file__).parents[1] / "raw_data"
 CACHE = Path(tempfile.gettempdir()) / "chlorotherm-reference-tables"

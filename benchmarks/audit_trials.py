@@ -9,9 +9,9 @@ import numpy as np
 from benchmarks import faults
 from chlorotherm.audit.findings import Group, Kind
 from chlorotherm.audit.run import audit_paper, audit_tables
-from chlorotherm.data.substance import Substance
-from chlorotherm.data.table_reader import read_tables
-from chlorotherm.fit.published import published_model
+from chlorotherm.fit.papers.published import published_model
+from chlorotherm.reading.table_reader import read_tables
+from chlorotherm.substance.substance import Substance
 from chlorotherm.tables.states import paper_tables
 
 COVERED = ["P", "V_g", "S_l", "dS_vap", "S_g", "H_l", "dH_vap", "H_g"]

@@ -7,7 +7,7 @@ import argparse
 
 import numpy as np
 
-from chlorotherm.fit.least_squares import least_squares
+from chlorotherm.fit.regression.least_squares import least_squares
 
 TRUE = {"a": -7.1, "b": 1.7, "c": -1.9, "d": -3.0}
 POWERS = np.array([1, 1.5, 2.5, 5])

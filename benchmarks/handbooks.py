@@ -18,13 +18,14 @@ from click.testing import CliRunner
 import chlorotherm
 from benchmarks.reference_fluids import CHLORINATED, CHLORINE_FREE, vapour_states
 from chlorotherm.cli import main as command
-from chlorotherm.data.critical_estimate import estimate_critical
-from chlorotherm.data.formula import elements
-from chlorotherm.data.substance import Substance, arrays, select
 from chlorotherm.fit.models import build_model
-from chlorotherm.handbooks.identity import look_up
-from chlorotherm.handbooks.survey import Survey
-from chlorotherm.scaffold import init_project
+from chlorotherm.project.scaffold import init_project
+from chlorotherm.reading.formula import elements
+from chlorotherm.sources.handbooks.identity import look_up
+from chlorotherm.sources.handbooks.survey import Survey
+from chlorotherm.substance.critical_estimate import estimate_critical
+from chlorotherm.substance.points import arrays, select
+from chlorotherm.substance.substance import Substance
 
 ATM = 101325.0
 RAW_DATA = Path(__file__).parents[1] / "raw_data"

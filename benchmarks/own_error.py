@@ -5,7 +5,7 @@ from scipy.optimize import minimize
 
 from benchmarks.recommended import build
 from benchmarks.reference_fluids import CHLORINE_FREE, vapour_states
-from chlorotherm.fit.uncertainty import OWN_ERROR
+from chlorotherm.fit.martin_hou.uncertainty import OWN_ERROR
 from chlorotherm.model.intervals import one_phase_responses
 
 

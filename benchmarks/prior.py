@@ -10,10 +10,10 @@ import CoolProp.CoolProp as coolprop
 import numpy as np
 from scipy.linalg import null_space
 
-from chlorotherm.files import write_json
-from chlorotherm.fit.prior import FILE, Prior, molecular_size
+from chlorotherm.fit.multiparameter.prior import FILE, Prior, molecular_size
+from chlorotherm.project.files import write_json
 from chlorotherm.thermo.constants import GAS_CONSTANT
-from chlorotherm.thermo.terms import Terms
+from chlorotherm.thermo.multiparameter.terms import Terms
 
 # (d, t, c). Fourteen terms that serve from 0.4 Tc up; `choose_terms` adds to them.
 CORE = list(

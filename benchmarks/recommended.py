@@ -12,9 +12,9 @@ from thermo.eos import PR
 
 from benchmarks import prior, reference_fluids
 from benchmarks.reference_fluids import ATM, add_dataset, saturation_table, write_substance
-from chlorotherm.data.substance import Substance
 from chlorotherm.fit.models import build_model
-from chlorotherm.fit.prior import shipped_priors
+from chlorotherm.fit.multiparameter.prior import shipped_priors
+from chlorotherm.substance.substance import Substance
 
 FOLDS = 4
 # Standard deviations of the error that a source's P and densities share, and of that of Cp*.

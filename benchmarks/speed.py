@@ -15,7 +15,7 @@ import numpy as np
 import psutil
 
 from benchmarks.recommended import build
-from chlorotherm.scaffold import init_project
+from chlorotherm.project.scaffold import init_project
 
 FLUID, STATES, SAMPLE = "R22", 1_000_000, 20_000
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "4", "--quiet", "all"]

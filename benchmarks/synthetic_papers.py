@@ -7,9 +7,9 @@ from scipy.optimize import curve_fit
 from benchmarks.reference_fluids import ATM, write_substance
 from benchmarks.reference_tables import figures
 from chlorotherm.thermo.curves import Curve
-from chlorotherm.thermo.derivation import Inputs, derive
 from chlorotherm.thermo.fluid import Fluid
-from chlorotherm.thermo.martin_hou import FORM_CONSTANTS, constant_scale
+from chlorotherm.thermo.martin_hou.derivation import Inputs, derive
+from chlorotherm.thermo.martin_hou.equation import FORM_CONSTANTS, constant_scale
 
 R, CALORIE = 0.082054 * 101.325, 101.325 / 24.205
 PRESSURES = [0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 50, 80, 100, 150]

@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from chlorotherm.cli import main
-from chlorotherm.scaffold import init_project
+from chlorotherm.project.scaffold import init_project
 from tests.helpers import snakemake
 from tests.synthetic import steady
 

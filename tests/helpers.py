@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from chlorotherm.data.substance import Substance
 from chlorotherm.fit.models import build_model
-from chlorotherm.fit.paper_model import refit_model
-from chlorotherm.fit.published import published_model
-from chlorotherm.fit.refit import fit_paper
-from chlorotherm.layout import OWN_MODELS
-from chlorotherm.scaffold import init_project
+from chlorotherm.fit.papers.assembly import refit_model
+from chlorotherm.fit.papers.published import published_model
+from chlorotherm.fit.papers.refit import fit_paper
+from chlorotherm.project.paths import OWN_MODELS
+from chlorotherm.project.scaffold import init_project
+from chlorotherm.substance.substance import Substance
 
 ROOT = Path(__file__).parents[1]
 RAW_DATA = ROOT / "raw_data"

@@ -5,13 +5,15 @@ from pathlib import Path
 from snakemake.exceptions import WorkflowError
 from snakemake.logging import logger
 
-from chlorotherm import layout
+from chlorotherm.project import paths
+from chlorotherm.substance import contents
+from chlorotherm.substance.validation.names import name_problems
 from chlorotherm.errors import ChlorothermError, InputError, nearest_name
-from chlorotherm.freshness import SMALL_TABLES, RawData
-from chlorotherm.layout import MAIN_TABLES
-from chlorotherm.pipeline import code, console, housekeeping
-from chlorotherm.pipeline.launch import launch
-from chlorotherm.twins import find_twins
+from chlorotherm.project.freshness import SMALL_TABLES, RawData
+from chlorotherm.project.paths import MAIN_TABLES
+from chlorotherm.project.runs import code, console, housekeeping
+from chlorotherm.project.runs.launch import launch
+from chlorotherm.substance.validation.twins import find_twins
 
 CHOICES = {"units": ("paper", "SI"), "basis": ("molar", "mass"), "output": ("brief", "full")}
 for key, value in config.items():
@@ -21,9 +23,9 @@ for key, value in config.items():
         raise WorkflowError(f"config: {key} is '{value}'; {nearest_name(str(value), CHOICES[key])}")
 
 RAW_DATA = Path("raw_data")
-SUBSTANCES = [folder.name for folder in layout.folders_in(RAW_DATA)]
+SUBSTANCES = [folder.name for folder in paths.folders_in(RAW_DATA)]
 try:
-    if problems := [p for name in SUBSTANCES for p in layout.name_problems(RAW_DATA / name)]:
+    if problems := [p for name in SUBSTANCES for p in name_problems(RAW_DATA / name)]:
         raise InputError(*problems)
     # Here and not in a hook, which --no-hooks would skip.
     if workflow.is_main_process and not workflow.output_settings.dryrun:
@@ -34,11 +36,11 @@ except ChlorothermError as error:
 FIRST_RUN = housekeeping.first_run()
 DATA = {name: RawData(RAW_DATA / name) for name in SUBSTANCES}
 TWINS = find_twins(DATA.values())
-PAPERS = {name: layout.paper_folders(RAW_DATA / name) for name in SUBSTANCES}
-MODELLED = {s: [p.name for p in PAPERS[s] if layout.has_martin_hou_models(p)] for s in SUBSTANCES}
-LIQUID = {s: [p.name for p in PAPERS[s] if layout.has_liquid_models(p)] for s in SUBSTANCES}
-MELTING = [s for s in SUBSTANCES if layout.has_liquid_theory(RAW_DATA / s)]
-RECOMMENDED = [s for s in SUBSTANCES if layout.has_own_models(RAW_DATA / s)]
+PAPERS = {name: paths.paper_folders(RAW_DATA / name) for name in SUBSTANCES}
+MODELLED = {s: [p.name for p in PAPERS[s] if contents.has_martin_hou_models(p)] for s in SUBSTANCES}
+LIQUID = {s: [p.name for p in PAPERS[s] if contents.has_liquid_models(p)] for s in SUBSTANCES}
+MELTING = [s for s in SUBSTANCES if contents.has_liquid_theory(RAW_DATA / s)]
+RECOMMENDED = [s for s in SUBSTANCES if contents.has_own_models(RAW_DATA / s)]
 
 LIQUID_NAMES = "|".join(re.escape(name) for names in LIQUID.values() for name in names) or "(?!)"
 PAGES = [
@@ -52,7 +54,7 @@ PAGES = [
 wildcard_constraints:
     substance="[^/]+",
     paper="[^/]+",
-    model=f"{'|'.join(layout.OWN_MODELS)}|(?!(?:{LIQUID_NAMES})/)[^/]+/(?:published|refit)",
+    model=f"{'|'.join(paths.OWN_MODELS)}|(?!(?:{LIQUID_NAMES})/)[^/]+/(?:published|refit)",
     theory=f"liquid_theory|(?:{LIQUID_NAMES})/(?:published|refit)",
 
 
@@ -95,7 +97,7 @@ def fits(wildcards):
 
 
 def checked_models(wildcards):
-    models = layout.models_of(RAW_DATA / wildcards.substance)
+    models = contents.models_of(RAW_DATA / wildcards.substance)
     return [f"results/{wildcards.substance}/{model}/consistency.csv" for model in models]
 
 

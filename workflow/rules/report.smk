@@ -5,7 +5,7 @@ rule substance_page:
         "results/{substance}/warnings.txt",
         expand(
             "results/{{substance}}/{model}/{file}",
-            model=layout.OWN_MODELS,
+            model=paths.OWN_MODELS,
             file=["model.json", "constants.csv", "consistency.csv", "ts_diagram.png"],
         ),
     output:

@@ -18,9 +18,9 @@ from chlorotherm.audit.surfaces.choice import Fitted
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import Critical
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, MassOrigin, Table, TableKind, quoted
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.printed import Cell, MassOrigin, Table, TableKind, quoted
+from chlorotherm.substance.substance import Substance
 
 Fact = TypeVar("Fact")
 

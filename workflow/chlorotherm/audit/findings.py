@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, Table
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.printed import Cell, Table
+from chlorotherm.substance.substance import Substance
 
 
 class Grade(StrEnum):

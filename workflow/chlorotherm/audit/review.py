@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from chlorotherm.audit.findings import Finding, Group, Kind, Pin, Status
-from chlorotherm.data.errata import Erratum, locate
-from chlorotherm.data.printed import Cell
-from chlorotherm.data.units import NO_UNIT, Unit
+from chlorotherm.paper.errata import Erratum, locate
+from chlorotherm.reading.printed import Cell
+from chlorotherm.reading.units import NO_UNIT, Unit
 
 SURE = 0.9  # a repair that is less likely than this is doubtful
 

@@ -16,9 +16,9 @@ from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.findings import Audit, Finding, Kind, mending, rank
 from chlorotherm.audit.review import review
 from chlorotherm.audit.surfaces.states import Critical
-from chlorotherm.data.errata import read_errata
-from chlorotherm.data.printed import Cell, MassOrigin, TableSet, tidy, written
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.errata import read_errata
+from chlorotherm.reading.printed import Cell, MassOrigin, TableSet, tidy, written
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT
 
 Progress = Callable[[int, int, str], None]  # done, total, and what is being done

@@ -8,7 +8,7 @@ import click
 from chlorotherm.cli import accept, add, audit, check, export, import_, init, state
 from chlorotherm.cli.options import suit_the_console
 from chlorotherm.errors import ChlorothermError
-from chlorotherm.pipeline.launch import ONE_THREAD
+from chlorotherm.project.runs.launch import ONE_THREAD
 
 BAD_INPUT = 2
 

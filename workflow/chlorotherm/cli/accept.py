@@ -39,8 +39,8 @@ def command(
     """Add open findings of a substance's or a paper's FOLDER to errata.csv."""
     from chlorotherm.audit import review
     from chlorotherm.audit.findings import Kind
-    from chlorotherm.data.errata import add_errata
-    from chlorotherm.phrases import counted
+    from chlorotherm.paper.errata import add_errata
+    from chlorotherm.project.phrases import counted
 
     if not (places or kinds or everything or min_confidence is not None):
         raise click.UsageError("choose findings with --at, --kind, --min-confidence or --all")

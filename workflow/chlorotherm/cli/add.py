@@ -35,7 +35,7 @@ def command(
         return
     if compound or without:
         raise click.UsageError("--compound and --without go with --from-handbooks")
-    from chlorotherm.scaffold import add_substance
+    from chlorotherm.sources.new_folder import add_substance
 
     folder = add_substance(name, RAW_DATA)
     click.echo(
@@ -44,13 +44,13 @@ def command(
 
 
 def _from_handbooks(name: str, sought: str, without: tuple[str, ...]) -> None:
-    from chlorotherm.handbooks.books import Book
-    from chlorotherm.handbooks.comparison import kind_of
-    from chlorotherm.handbooks.folder import folder_text
-    from chlorotherm.handbooks.identity import look_up
-    from chlorotherm.handbooks.survey import QUANTITIES, Survey
-    from chlorotherm.scaffold import new_folder, write_folder
-    from chlorotherm.validation import validate
+    from chlorotherm.sources.handbooks.books import Book
+    from chlorotherm.sources.handbooks.comparison import kind_of
+    from chlorotherm.sources.handbooks.folder import folder_text
+    from chlorotherm.sources.handbooks.identity import look_up
+    from chlorotherm.sources.handbooks.survey import QUANTITIES, Survey
+    from chlorotherm.sources.new_folder import new_folder, write_folder
+    from chlorotherm.substance.validation.folder import validate
 
     books = {book.label.lower(): book for book in Book}
     if unknown := [label for label in without if label.lower() not in books]:

@@ -11,12 +11,12 @@ import click
 
 from chlorotherm.cli.options import outside_raw_data
 from chlorotherm.errors import ChlorothermError, InputError, Problem, collecting
-from chlorotherm.files import printable
+from chlorotherm.project.files import printable
 
 if TYPE_CHECKING:
     from chlorotherm.audit.findings import Audit
-    from chlorotherm.data.substance import Substance
-    from chlorotherm.data.table_reader import Reading
+    from chlorotherm.reading.table_reader import Reading
+    from chlorotherm.substance.substance import Substance
 
 NOT_CLEAN = 1
 _SHOWN_FOR_A_PAPER, _SHOWN_FOR_A_TABLE = 8, 25
@@ -56,8 +56,8 @@ def _papers_in(
     folders: Iterable[Path], problems: list[Problem]
 ) -> Iterator[tuple["Substance", str]]:
     """Each folder is a substance's, or one paper's."""
-    from chlorotherm.data.substance import Substance
-    from chlorotherm.layout import paper_folders
+    from chlorotherm.project.paths import paper_folders
+    from chlorotherm.substance.substance import Substance
 
     for folder in folders:
         is_paper = folder.resolve().parent.name == "papers"
@@ -96,45 +96,41 @@ class _Run:
     unread: list[Problem] = field(default_factory=list)
 
     def audit_papers(self, folders: list[Path]) -> None:
-        from chlorotherm.report import audit_copies, audit_text
-        from chlorotherm.report.audit_page import write_audit_page
-        from chlorotherm.report.audit_record import summary
-        from chlorotherm.report.findings_list import name_owners, write_findings
+        from chlorotherm.report.audit import copies, text
+        from chlorotherm.report.audit.findings_list import name_owners, write_findings
+        from chlorotherm.report.audit.page import write_audit_page
+        from chlorotherm.report.audit.record import summary
 
         for audit in audits_of(folders, self.problems):
             assert audit.paper
             self.results.append(result := summary(audit))
             name_owners([result])
-            _say(audit_text.understanding(audit.tables, brief=True))
-            _say(
-                audit_text.paper_summary(
-                    result, _SHOWN_FOR_A_PAPER if self.top is None else self.top
-                )
-            )
-            _say(audit_text.warning_lines(audit.paper.reading.notes, result["not_audited"]))
+            _say(text.understanding(audit.tables, brief=True))
+            _say(text.paper_summary(result, _SHOWN_FOR_A_PAPER if self.top is None else self.top))
+            _say(text.warning_lines(audit.paper.reading.notes, result["not_audited"]))
             click.echo()
             if self.out:
                 folder = self.out / result["substance"] / result["paper"]
-                audit_copies.write_corrected(audit, folder / "corrected", self.with_suggestions)
-                audit_copies.write_marked([audit], folder / "marked")
+                copies.write_corrected(audit, folder / "corrected", self.with_suggestions)
+                copies.write_marked([audit], folder / "marked")
                 write_findings([result], folder / "findings.csv")
                 write_audit_page([audit], [result], folder / "audit.html", None)
 
     def audit_files(self, reading: "Reading", formula: str) -> None:
         from chlorotherm.audit.run import audit_tables
-        from chlorotherm.report import audit_copies, audit_text
-        from chlorotherm.report.audit_page import write_audit_page
-        from chlorotherm.report.audit_record import summary
-        from chlorotherm.report.findings_list import write_findings
+        from chlorotherm.report.audit import copies, text
+        from chlorotherm.report.audit.findings_list import write_findings
+        from chlorotherm.report.audit.page import write_audit_page
+        from chlorotherm.report.audit.record import summary
 
         self.problems += reading.errors
         self.unread += reading.unread
         for tables in reading.sets:
-            _say(audit_text.understanding(tables.tables))
-            _say([f"  {audit_text.molar_mass_line(tables)}"])
+            _say(text.understanding(tables.tables))
+            _say([f"  {text.molar_mass_line(tables)}"])
         if len(reading.sets) > 1:
             _say(["Each sheet is audited alone; name several with --sheet to compare them."])
-        _say(audit_text.warning_lines(reading.notes, reading.unread))
+        _say(text.warning_lines(reading.notes, reading.unread))
         audits, results = [], []
         for tables in reading.sets:
             with _progress() as progress:
@@ -142,13 +138,13 @@ class _Run:
             results.append(result := summary(audit, formula))
             click.echo()
             most = _SHOWN_FOR_A_TABLE if self.top is None else self.top
-            _say(audit_text.tables_summary(audit, result, most))
-            _say(audit_text.warning_lines((), result["not_audited"]))
+            _say(text.tables_summary(audit, result, most))
+            _say(text.warning_lines((), result["not_audited"]))
         self.results += results
         if self.out and audits:
-            audit_copies.write_marked(audits, self.out / "marked")
+            copies.write_marked(audits, self.out / "marked")
             if self.with_suggestions:
-                audit_copies.write_repaired(audits, self.out / "corrected")
+                copies.write_repaired(audits, self.out / "corrected")
             write_findings(results, self.out / "findings.csv")
             page = self.out / "audit.html"
             write_audit_page(audits, results, page, None, reading.notes, reading.unread)
@@ -225,8 +221,8 @@ def command(
     PATHS are table files of one fluid (CSV, text, xlsx, xlsm, xls or ods), or the folders of
     substances or papers. A workbook is audited sheet by sheet.
     """
-    from chlorotherm.data.table_reader import read_tables
-    from chlorotherm.report.findings_list import write_findings
+    from chlorotherm.reading.table_reader import read_tables
+    from chlorotherm.report.audit.findings_list import write_findings
 
     folders = [path for path in paths if path.is_dir()]
     files = list({path.resolve(): path for path in paths if not path.is_dir()}.values())

@@ -6,13 +6,13 @@ import click
 
 from chlorotherm.cli.options import FOLDER
 from chlorotherm.errors import InputError, Problem
-from chlorotherm.files import printable
+from chlorotherm.project.files import printable
 
 
 def _about_the_folder(folder: Path) -> list[str]:
-    from chlorotherm.freshness import RawData
-    from chlorotherm.layout import folders_in
-    from chlorotherm.twins import find_twins
+    from chlorotherm.project.freshness import RawData
+    from chlorotherm.project.paths import folders_in
+    from chlorotherm.substance.validation.twins import find_twins
 
     folder = folder if folder.parent.name == "raw_data" else folder.resolve()
     if folder.name.startswith((".", "_")):
@@ -25,9 +25,9 @@ def _about_the_folder(folder: Path) -> list[str]:
 @click.argument("folders", nargs=-1, required=True, type=FOLDER)
 def command(folders: tuple[Path, ...]) -> None:
     """Say what is missing or implausible in substance FOLDERS, and try their fits."""
-    from chlorotherm.phrases import counted
-    from chlorotherm.stages.rehearsal import rehearse
-    from chlorotherm.validation import validate
+    from chlorotherm.project.phrases import counted
+    from chlorotherm.steps.rehearsal import rehearse
+    from chlorotherm.substance.validation.folder import validate
 
     problems: list[Problem] = []
     for folder in folders:

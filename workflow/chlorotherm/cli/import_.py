@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from chlorotherm.cli.options import FOLDER
-from chlorotherm.phrases import counted
+from chlorotherm.project.phrases import counted
 
 _MEANINGS = {
     "P": "vapour pressure",
@@ -34,7 +34,7 @@ _MEANINGS = {
 )
 def command(files: tuple[Path, ...], folder: Path, compound: str) -> None:
     """Add the pure substance's measurements in ThermoML FILES (XML or JSON) to its folder."""
-    from chlorotherm.thermoml.importing import import_reports
+    from chlorotherm.sources.thermoml.importing import import_reports
 
     for found in import_reports(files, folder, compound):
         click.echo(f"{found.path}: {found.article.citation}")

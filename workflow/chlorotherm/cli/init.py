@@ -12,8 +12,8 @@ import click
 )
 def command(directory: Path, upgrade: bool) -> None:
     """Make DIRECTORY a project, with the workflow and the shipped data."""
-    from chlorotherm.scaffold import init_project
-    from chlorotherm.upgrade import upgrade_project
+    from chlorotherm.project.scaffold import init_project
+    from chlorotherm.project.upgrade import upgrade_project
 
     if upgrade:
         kept = upgrade_project(directory)

@@ -4,17 +4,17 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from chlorotherm.data.quantities import DIMENSIONS
-from chlorotherm.data.text import parse_number
-from chlorotherm.data.units import UnitError, parse_quantity
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.model.flash import PAIRS
 from chlorotherm.model.model import Model
 from chlorotherm.model.properties import PROPERTIES
 from chlorotherm.model.state import Saturation, State
+from chlorotherm.reading.text import parse_number
+from chlorotherm.reading.units import UnitError, parse_quantity
 from chlorotherm.tables.digits import with_interval
 from chlorotherm.tables.table_files import UnitSystem
 from chlorotherm.thermo.constants import CALORIE
+from chlorotherm.thermo.quantities import DIMENSIONS
 
 # Properties that are no column of a table, and the column whose unit they take.
 _UNIT_LIKE = {"Cv": "Cp", "fugacity": "P", "speed_of_sound": "w", "Z": "", "Q": ""}

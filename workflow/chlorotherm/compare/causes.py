@@ -9,9 +9,9 @@ from chlorotherm.fit.assemble import boiling_point
 from chlorotherm.fit.constant_list import authors_inputs
 from chlorotherm.model.model import Model
 from chlorotherm.thermo.constants import ATM, Array
-from chlorotherm.thermo.derivation import Inputs, derive
 from chlorotherm.thermo.fluid import Fluid
-from chlorotherm.thermo.martin_hou import MartinHou
+from chlorotherm.thermo.martin_hou.derivation import Inputs, derive
+from chlorotherm.thermo.martin_hou.equation import MartinHou
 
 _INPUTS = {
     "Tc": "Tc, as stated against as recovered",

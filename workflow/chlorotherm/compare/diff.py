@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell
-from chlorotherm.files import write_csv
-from chlorotherm.layout import PAPER_MODELS
+from chlorotherm.paper.paper import Paper
+from chlorotherm.project.files import write_csv
+from chlorotherm.project.paths import PAPER_MODELS
+from chlorotherm.reading.printed import Cell
 from chlorotherm.tables.table_files import Tables
 from chlorotherm.thermo.constants import ATM
 

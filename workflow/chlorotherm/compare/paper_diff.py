@@ -12,20 +12,21 @@ from chlorotherm.compare.regenerated import (
     printed_table_checks,
     small_tables,
 )
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import tidy
-from chlorotherm.data.substance import Substance
 from chlorotherm.fit.constant_list import authors_inputs, eos_names, qualified
-from chlorotherm.fit.paper_model import paper_inputs
-from chlorotherm.fit.provenance import Provenance, Traced, as_stated
-from chlorotherm.fit.published import printed_curve
+from chlorotherm.fit.papers.assembly import paper_inputs
+from chlorotherm.fit.papers.published import printed_curve
+from chlorotherm.fit.papers.stated import as_stated
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.model import Model
-from chlorotherm.tables.checks import Basis, run_checks
+from chlorotherm.paper.paper import Paper
+from chlorotherm.paper.provenance import Provenance, Traced
+from chlorotherm.reading.printed import tidy
+from chlorotherm.substance.substance import Substance
+from chlorotherm.tables.consistency import Basis, run_checks
 from chlorotherm.tables.states import paper_tables
 from chlorotherm.tables.table_files import TABLE_NAMES, Tables
 from chlorotherm.thermo.constants import ATM
-from chlorotherm.thermo.derivation import Inputs
+from chlorotherm.thermo.martin_hou.derivation import Inputs
 
 # Of a constant or a volume. H and S count as far off from 5 units of the last digit.
 _LARGE_PERCENT = 0.1

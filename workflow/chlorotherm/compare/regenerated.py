@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Table
-from chlorotherm.data.substance import Substance, arrays, select
 from chlorotherm.model.model import Model, saturated
-from chlorotherm.tables.checks import S_STEP, Check, enthalpy_from_entropy
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.printed import Table
+from chlorotherm.substance.points import arrays, select
+from chlorotherm.substance.substance import Substance
+from chlorotherm.tables.consistency import S_STEP, Check, enthalpy_from_entropy
 from chlorotherm.tables.table_files import Columns, Tables
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.saturation import liquid_heat_capacity

@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.data.origins import Origin
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Constants
-from chlorotherm.fit.provenance import Provenance
 from chlorotherm.model.model import Model
+from chlorotherm.paper.origins import Origin
+from chlorotherm.paper.paper import Paper
+from chlorotherm.paper.provenance import Provenance
+from chlorotherm.reading.printed import Constants
 from chlorotherm.thermo.constants import Mask
 from chlorotherm.thermo.curves import Piecewise
 from chlorotherm.thermo.fluid import Fluid
-from chlorotherm.thermo.martin_hou import MartinHou
+from chlorotherm.thermo.martin_hou.equation import MartinHou
 
 # step: the errata that it admits
 STEPS: dict[str, Collection[Origin]] = {

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from chlorotherm.data.paper import Paper
 from chlorotherm.model.model import Model
+from chlorotherm.paper.paper import Paper
 from chlorotherm.tables.states import paper_tables
 from chlorotherm.tables.table_files import Tables
 from chlorotherm.thermo.constants import ATM, CALORIE, Array

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.data.substance import Reference, Substance
 from chlorotherm.errors import FitError
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.evidence import Evidence
+from chlorotherm.substance.substance import Reference, Substance
 from chlorotherm.thermo.constants import ATM, STANDARD_T, Array
 from chlorotherm.thermo.curves import Piecewise
-from chlorotherm.thermo.derivation import STANDARD_ISOCHORE_RATIO
 from chlorotherm.thermo.fluid import Fluid
+from chlorotherm.thermo.martin_hou.derivation import STANDARD_ISOCHORE_RATIO
 from chlorotherm.thermo.roots import solve_rising
 
 ELEMENTS = "H = 0 and S + R·ln(P/atm) = 0 for the elements at 0 K"

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.substance import Substance
 from chlorotherm.fit.record import Constant, Fit
 from chlorotherm.model.model import Model
+from chlorotherm.paper.paper import Paper
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import ATM, LITRE, Z95
-from chlorotherm.thermo.derivation import Inputs, derive, recover_inputs
-from chlorotherm.thermo.martin_hou import FORM_CONSTANTS, constant_scale
+from chlorotherm.thermo.martin_hou.derivation import Inputs, derive, recover_inputs
+from chlorotherm.thermo.martin_hou.equation import FORM_CONSTANTS, constant_scale
 
 INPUT_UNITS = {
     "Tc": ("K", 1.0),

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.data.dataset import Point
 from chlorotherm.errors import FitError
-from chlorotherm.fit.least_squares import Priors, jacobian, least_squares
 from chlorotherm.fit.record import Fit, Residual
+from chlorotherm.fit.regression.least_squares import Priors, jacobian, least_squares
+from chlorotherm.substance.points import Point
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.curves import FORMS, Curve
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chlorotherm.data.dataset import Point
-from chlorotherm.fit.predictions import CRITICAL, INFLECTION
+from chlorotherm.fit.multiparameter.predictions import CRITICAL, INFLECTION
+from chlorotherm.substance.points import Point
 from chlorotherm.thermo.constants import Z95
 
 

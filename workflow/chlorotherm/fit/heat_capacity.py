@@ -4,10 +4,10 @@ from itertools import product
 
 import numpy as np
 
-from chlorotherm.data.dataset import Point
-from chlorotherm.data.substance import Substance, arrays
 from chlorotherm.errors import FitError
 from chlorotherm.fit.assemble import DEFAULT_T_MAX
+from chlorotherm.substance.points import Point, arrays
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 from chlorotherm.thermo.curves import FORMS, Curve
 

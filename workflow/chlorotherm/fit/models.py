@@ -4,24 +4,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chlorotherm.data.dataset import Point
-from chlorotherm.data.substance import Substance, select
 from chlorotherm.errors import FitError
 from chlorotherm.fit.assemble import NAMES, evidence_of
 from chlorotherm.fit.default_errors import DEFAULTS
-from chlorotherm.fit.martin_hou_curves import fit_martin_hou
-from chlorotherm.fit.martin_hou_model import martin_hou_model
-from chlorotherm.fit.multiparameter_model import (
+from chlorotherm.fit.martin_hou.assembly import martin_hou_model
+from chlorotherm.fit.martin_hou.curves import fit_martin_hou
+from chlorotherm.fit.martin_hou.uncertainty import martin_hou_errors
+from chlorotherm.fit.multiparameter.assembly import (
     equation_in,
     multiparameter_errors,
     multiparameter_model,
 )
-from chlorotherm.fit.predictions import CRITICAL
-from chlorotherm.fit.prior import Prior
-from chlorotherm.fit.recommended import fit_multiparameter
+from chlorotherm.fit.multiparameter.fitting import fit_multiparameter
+from chlorotherm.fit.multiparameter.predictions import CRITICAL
+from chlorotherm.fit.multiparameter.prior import Prior
 from chlorotherm.fit.record import Fit
-from chlorotherm.fit.uncertainty import martin_hou_errors
 from chlorotherm.model.model import Model
+from chlorotherm.substance.points import Point, select
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Z95
 
 # Data that end nearer than this to an end of the range are not worth a note.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.files import read_json, write_csv, write_json
+from chlorotherm.project.files import read_json, write_csv, write_json
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.curves import FORMS, Curve
 

@@ -11,14 +11,14 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.errors import InputError, refuse
-from chlorotherm.files import write_json
-from chlorotherm.freshness import out_of_date
 from chlorotherm.model.evidence import Evidence
 from chlorotherm.model.model import Limits, Model
+from chlorotherm.project.files import write_json
+from chlorotherm.project.freshness import out_of_date
 from chlorotherm.thermo.curves import Curve, Piecewise
 from chlorotherm.thermo.fluid import Fluid
-from chlorotherm.thermo.martin_hou import MartinHou
-from chlorotherm.thermo.multiparameter import Multiparameter
+from chlorotherm.thermo.martin_hou.equation import MartinHou
+from chlorotherm.thermo.multiparameter.equation import Multiparameter
 
 FORMAT_VERSION = 2
 _FAMILIES: dict[str, Any] = {family.family: family for family in (MartinHou, Multiparameter)}

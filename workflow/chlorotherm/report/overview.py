@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.data.citations import short_citation
-from chlorotherm.files import read_json
 from chlorotherm.model.file import load
+from chlorotherm.project.files import read_json
+from chlorotherm.reading.citations import short_citation
 from chlorotherm.tables.table_files import read_tables
 from chlorotherm.thermo.constants import ATM
 

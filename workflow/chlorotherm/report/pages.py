@@ -8,9 +8,9 @@ from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from chlorotherm.files import write_text
-from chlorotherm.report.citations import References
+from chlorotherm.project.files import write_text
 from chlorotherm.report.notation import unit_label
+from chlorotherm.report.references import References
 from chlorotherm.report.typesetting import chemical, notation, number, with_error
 
 

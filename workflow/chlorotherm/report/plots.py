@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from chlorotherm.data.citations import short_citation
 from chlorotherm.fit.assemble import NAMES
 from chlorotherm.fit.record import Fit
+from chlorotherm.reading.citations import short_citation
 from chlorotherm.report.style import COLOURS, GREY, INK, logarithmic, panels
 from chlorotherm.thermo.constants import Array
 

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from chlorotherm.files import atomic
+from chlorotherm.project.files import atomic
 
 # Okabe and Ito's palette, which the colour-blind can tell apart.
 BLUE, RED, GREEN, ORANGE, PURPLE, SKY = (

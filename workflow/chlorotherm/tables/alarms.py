@@ -3,10 +3,10 @@
 from collections import defaultdict
 from pathlib import Path
 
-from chlorotherm.data.dataset import Point
-from chlorotherm.data.substance import Substance
 from chlorotherm.errors import Problem
-from chlorotherm.files import read_records
+from chlorotherm.project.files import read_records
+from chlorotherm.substance.points import Point
+from chlorotherm.substance.substance import Substance
 
 # Percent. Sound measurements and handbooks scatter by less than this.
 _MISSED = {"P": 3.0, "rho_l": 1.0, "rho": 1.5, "rho_g": 5.0, "B": 20.0}

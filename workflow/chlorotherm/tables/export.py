@@ -3,8 +3,8 @@
 import math
 from pathlib import Path
 
-from chlorotherm.files import atomic, write_csv
 from chlorotherm.model.model import Model
+from chlorotherm.project.files import atomic, write_csv
 from chlorotherm.tables.table_files import Tables, UnitSystem, write_tables
 
 

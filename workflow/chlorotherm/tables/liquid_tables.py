@@ -4,14 +4,15 @@ from pathlib import Path
 
 import numpy as np
 
-from chlorotherm.data.origins import Origin
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.substance import Substance
 from chlorotherm.errors import StateError
-from chlorotherm.files import write_csv
-from chlorotherm.fit.provenance import Provenance, as_stated
-from chlorotherm.fit.published_constants import traced
+from chlorotherm.fit.papers.published_constants import traced
+from chlorotherm.fit.papers.stated import as_stated
 from chlorotherm.fit.record import Constant, save_constants
+from chlorotherm.paper.origins import Origin
+from chlorotherm.paper.paper import Paper
+from chlorotherm.paper.provenance import Provenance
+from chlorotherm.project.files import write_csv
+from chlorotherm.substance.substance import Substance
 from chlorotherm.tables.table_files import Columns, Tables
 from chlorotherm.thermo.constants import ATM, CALORIE, LITRE, Array
 from chlorotherm.thermo.liquid_theory import LAYERS, PARAMETERS, Liquid, from_melting_point

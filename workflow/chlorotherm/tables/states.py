@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.substance import Substance
 from chlorotherm.errors import InputError
 from chlorotherm.model.model import Model, saturated
 from chlorotherm.model.state import Saturation, State
+from chlorotherm.paper.paper import Paper
+from chlorotherm.substance.substance import Substance
 from chlorotherm.tables.table_files import LIQUID, Columns, Tables
 from chlorotherm.thermo.constants import ATM, Array
 

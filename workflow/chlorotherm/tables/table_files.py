@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from chlorotherm.data.quantities import DIMENSIONS
-from chlorotherm.data.units import Unit, parse_unit
-from chlorotherm.files import read_records, write_csv
 from chlorotherm.model.model import Model
+from chlorotherm.project.files import read_records, write_csv
+from chlorotherm.reading.units import Unit, parse_unit
 from chlorotherm.thermo.constants import CALORIE, Array
+from chlorotherm.thermo.quantities import DIMENSIONS
 
 Columns = dict[str, Array]
 Tables = dict[str, Columns]

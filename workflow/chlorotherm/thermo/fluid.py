@@ -8,7 +8,7 @@ import numpy as np
 from chlorotherm.thermo.constants import LITRE, Array
 from chlorotherm.thermo.curves import Curve
 from chlorotherm.thermo.equation_of_state import EquationOfState
-from chlorotherm.thermo.martin_hou import MartinHou
+from chlorotherm.thermo.martin_hou.equation import MartinHou
 
 if TYPE_CHECKING:
     import typing_extensions

@@ -9,9 +9,9 @@ from chlorotherm.audit.case import Case, Stage, paper_check
 from chlorotherm.audit.checks.correlations import Correlation
 from chlorotherm.audit.checks.side_tables import comparisons
 from chlorotherm.audit.findings import Finding, Kind, Pin, Pins, mending
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, Constants, decimals_of, written
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.printed import Cell, Constants, decimals_of, written
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Array
 
 _STATISTICS: dict[str, Callable[[Array], Any]] = {

@@ -7,8 +7,8 @@ from itertools import groupby, product
 
 from chlorotherm.audit.case import Case, Stage, check
 from chlorotherm.audit.findings import Finding, Kind, marking, mending
-from chlorotherm.data.printed import Cell, Table, TableKind, tidy
-from chlorotherm.phrases import counted, listed
+from chlorotherm.project.phrases import counted, listed
+from chlorotherm.reading.printed import Cell, Table, TableKind, tidy
 
 _CROWD = 3  # wrong digits in one row, which chance does not bring together
 _SMALL = Kind.DIGIT, Kind.VALUE, Kind.CONFLICT

@@ -12,9 +12,9 @@ from chlorotherm.audit.engine.constant_search import Established
 from chlorotherm.audit.engine.robust import THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, marking
 from chlorotherm.audit.surfaces.martin_hou import CONVENTION, Tangent
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.printed import Cell
+from chlorotherm.substance.substance import Substance
 
 _RAGGED = 0.2  # of the drift at a cell: a smaller miss is only the drift's raggedness
 _USUAL_MISMATCH = 5.5e-4  # R = 1.987 beside 24.205 cal per L atm is 0.04%, and common

@@ -15,9 +15,9 @@ from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, Fit, robust_fit
 from chlorotherm.audit.findings import Kind, Pin, Pins, mending
 from chlorotherm.audit.surfaces.conversions import Family, named_factor
 from chlorotherm.audit.surfaces.dome import Dome
-from chlorotherm.data.paper import Equation, Paper
-from chlorotherm.data.printed import written
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.paper import Equation, Paper
+from chlorotherm.reading.printed import written
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import ICE_POINT, Array
 from chlorotherm.thermo.curves import FORMS, Curve
 

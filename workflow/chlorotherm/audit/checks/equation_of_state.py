@@ -13,12 +13,12 @@ from chlorotherm.audit.engine.constant_findings import (
 from chlorotherm.audit.engine.constant_search import Established, Search, Unknown
 from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.audit.surfaces.martin_hou import IDEAL_NAMES, Constants, generalised, typical_sizes
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.substance import Substance
-from chlorotherm.data.units import parse_unit
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.units import parse_unit
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Array
-from chlorotherm.thermo.derivation import Inputs, critical_terms, straight_isochore_terms
-from chlorotherm.thermo.martin_hou import MartinHou
+from chlorotherm.thermo.martin_hou.derivation import Inputs, critical_terms, straight_isochore_terms
+from chlorotherm.thermo.martin_hou.equation import MartinHou
 
 _ARITHMETIC = 2e-5  # relative error of a derivation on an eight-digit machine
 _OFF_THE_RECIPE = 0.8  # confidence; the authors may have had another critical point

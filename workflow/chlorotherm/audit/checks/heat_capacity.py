@@ -18,8 +18,8 @@ from chlorotherm.audit.surfaces.martin_hou import (
     Tangent,
     typical_sizes,
 )
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.substance import Substance
+from chlorotherm.paper.paper import Paper
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Array
 
 _DRIFT_MARGIN = 10.0  # times a drift's size: what a constant must outdo to be blamed

@@ -13,11 +13,11 @@ from chlorotherm.audit.engine.constant_search import Search, Unknown
 from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.findings import Finding, Kind
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell
-from chlorotherm.data.substance import Substance
-from chlorotherm.data.units import NO_UNIT, parse_unit
 from chlorotherm.errors import ChlorothermError
+from chlorotherm.paper.paper import Paper
+from chlorotherm.reading.printed import Cell
+from chlorotherm.reading.units import NO_UNIT, parse_unit
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.liquid_theory import PARAMETERS, Liquid, from_melting_point
 

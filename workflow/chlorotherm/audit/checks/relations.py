@@ -11,8 +11,8 @@ from chlorotherm.audit.engine.laws import Law, Nature, exactly
 from chlorotherm.audit.engine.network import Network
 from chlorotherm.audit.engine.robust import THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, marking
-from chlorotherm.data.printed import Cell
-from chlorotherm.phrases import listed
+from chlorotherm.project.phrases import listed
+from chlorotherm.reading.printed import Cell
 
 DRIFT_CONFIDENCE = 0.9
 _CONVENTIONS = 1e-3  # another ice point or calorie opens an identity by less

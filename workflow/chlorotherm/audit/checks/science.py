@@ -12,11 +12,12 @@ from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.audit.surfaces.choice import Fitted
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.states import VAPOUR_Z
-from chlorotherm.data.citations import short_citation
-from chlorotherm.data.paper import Paper
-from chlorotherm.data.printed import Cell, MassOrigin, Table, quoted
-from chlorotherm.data.substance import Substance, arrays, select
-from chlorotherm.phrases import counted
+from chlorotherm.paper.paper import Paper
+from chlorotherm.project.phrases import counted
+from chlorotherm.reading.citations import short_citation
+from chlorotherm.reading.printed import Cell, MassOrigin, Table, quoted
+from chlorotherm.substance.points import arrays, select
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import STANDARD_T, Array
 from chlorotherm.thermo.corresponding_states import (
     ambrose_walton,

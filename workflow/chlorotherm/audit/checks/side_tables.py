@@ -9,7 +9,7 @@ from chlorotherm.audit.case import Case, Stage, check
 from chlorotherm.audit.checks.correlations import Correlation
 from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, ROUNDING_SD
-from chlorotherm.data.printed import Cell, Table
+from chlorotherm.reading.printed import Cell, Table
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.saturation import liquid_heat_capacity
 

@@ -17,8 +17,8 @@ from chlorotherm.audit.surfaces.choice import Fitted, best_surface
 from chlorotherm.audit.surfaces.first_guess import apparent_R, below_boiling
 from chlorotherm.audit.surfaces.labels import wrong_labels
 from chlorotherm.audit.surfaces.states import QUANTITIES, States, Surface
-from chlorotherm.data.printed import Table, TableKind
-from chlorotherm.phrases import counted
+from chlorotherm.project.phrases import counted
+from chlorotherm.reading.printed import Table, TableKind
 from chlorotherm.thermo.constants import Array, Mask
 
 _LARGEST_PART = 800  # rows under one free surface; a larger table is split, so time grows linearly

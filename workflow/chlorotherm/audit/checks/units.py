@@ -16,7 +16,7 @@ from chlorotherm.audit.surfaces.conversions import Family, Scales, centre_and_sc
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.first_guess import USUAL_PC, USUAL_ZC, dilute_gas, neighbours
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
-from chlorotherm.data.printed import MassOrigin, TableKind
+from chlorotherm.reading.printed import MassOrigin, TableKind
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.corresponding_states import ambrose_walton, guggenheim
 

@@ -11,8 +11,8 @@ from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.repairs import suggest
 from chlorotherm.audit.engine.robust import TINY
 from chlorotherm.audit.findings import Finding, Kind, Pin, Pins, mending
-from chlorotherm.data.printed import Cell, Constants, tidy, written
-from chlorotherm.data.units import NO_UNIT, Unit
+from chlorotherm.reading.printed import Cell, Constants, tidy, written
+from chlorotherm.reading.units import NO_UNIT, Unit
 
 _MOST_RIVALS = 3  # that the evidence names
 _RECOVERED = 1e-5  # the relative precision to which a recovered set is written

@@ -15,9 +15,9 @@ from chlorotherm.audit.engine.misprints import GARBLED, ONE_SLIP, edit_cost, sin
 from chlorotherm.audit.engine.repairs import within
 from chlorotherm.audit.engine.robust import ROUNDING_SD, TINY, triangular_factor
 from chlorotherm.audit.findings import Pins
-from chlorotherm.data.printed import Cell, last_digit, tidy
-from chlorotherm.data.text import plain
-from chlorotherm.data.units import NO_UNIT, Unit
+from chlorotherm.reading.printed import Cell, last_digit, tidy
+from chlorotherm.reading.text import plain
+from chlorotherm.reading.units import NO_UNIT, Unit
 from chlorotherm.thermo.constants import Array
 
 FROM_THE_TABLE = 0.92  # the confidence in a value that is only meant to give the table

@@ -14,8 +14,8 @@ from chlorotherm.audit.engine.network import Move, Network, Relation, Suspect
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, error_rate, near_enough
 from chlorotherm.audit.engine.robust import THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, Pins, mending
-from chlorotherm.data.printed import Cell
-from chlorotherm.phrases import listed
+from chlorotherm.project.phrases import listed
+from chlorotherm.reading.printed import Cell
 
 _ROUNDS = 16  # each makes one change to a row, and a row has at most 14 cells
 _GROSS = 3 * THRESHOLD  # standard deviations

@@ -14,7 +14,7 @@ from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, error_rate
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
 from chlorotherm.audit.findings import Finding, Pins
-from chlorotherm.data.printed import Cell, quoted, tidy
+from chlorotherm.reading.printed import Cell, quoted, tidy
 from chlorotherm.thermo.constants import Array
 
 Spot = tuple[int, int]  # column, row

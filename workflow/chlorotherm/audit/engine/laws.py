@@ -17,7 +17,7 @@ from chlorotherm.audit.engine.robust import (
     robust_fit,
     roughness,
 )
-from chlorotherm.data.printed import Cell
+from chlorotherm.reading.printed import Cell
 from chlorotherm.thermo.constants import Array
 
 _NEAR_MISS = 4.0  # times the widest gap of rounding; misprints mostly miss by more

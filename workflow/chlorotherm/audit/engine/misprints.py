@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 
 from chlorotherm.audit.findings import Kind
-from chlorotherm.data.printed import tidy
-from chlorotherm.data.text import parse_number, plain
+from chlorotherm.reading.printed import tidy
+from chlorotherm.reading.text import parse_number, plain
 
 GARBLED = 13.0  # the cost of a text that has nothing to do with its original
 ONE_SLIP = 6.0  # no single slip costs more

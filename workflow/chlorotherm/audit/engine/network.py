@@ -17,7 +17,7 @@ from chlorotherm.audit.engine.misprints import ONE_SLIP, single_edits
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import MISFIT, Repair
 from chlorotherm.audit.engine.robust import NUDGE, ROUNDING_SD, THRESHOLD
-from chlorotherm.data.printed import Cell, significant
+from chlorotherm.reading.printed import Cell, significant
 from chlorotherm.thermo.constants import Array
 
 _ANOTHER_ERROR = 12.0  # the cost of a relation that still fails

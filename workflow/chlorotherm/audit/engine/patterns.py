@@ -12,8 +12,8 @@ from chlorotherm.audit.engine.grid import Grid, Spot
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, beyond_misfit, near_enough
 from chlorotherm.audit.engine.slips import SHIFTS, SLIP_CONFIDENCE
 from chlorotherm.audit.findings import Finding, Kind, Rescale, mending
-from chlorotherm.data.printed import quoted, tidy, unit_of
-from chlorotherm.phrases import counted
+from chlorotherm.project.phrases import counted
+from chlorotherm.reading.printed import quoted, tidy, unit_of
 
 _SIMILAR = 2.5  # the ratio within which two misses may have one cause
 _ALIKE = 0.02  # the share within which factors are one

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from chlorotherm.data.printed import Cell, decimals_of, significant, tidy
+from chlorotherm.reading.printed import Cell, decimals_of, significant, tidy
 
 _SIDE = 8  # cells of like size, before or after a cell, that show its precision
 _FEWEST = 3

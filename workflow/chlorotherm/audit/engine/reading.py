@@ -10,7 +10,7 @@ from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.precision import Precision
 from chlorotherm.audit.engine.repairs import MISFIT, Repair, suggest, suggest_label
 from chlorotherm.audit.findings import Finding, Kind, Rescale, mending
-from chlorotherm.data.printed import Cell, Table, decimals_of, written
+from chlorotherm.reading.printed import Cell, Table, decimals_of, written
 from chlorotherm.thermo.constants import Array
 
 _AS_HEADED = Rescale()

@@ -9,8 +9,8 @@ from scipy.special import ndtr, stdtr
 
 from chlorotherm.audit.engine.misprints import GARBLED, edit_cost, single_edits, spellings
 from chlorotherm.audit.engine.robust import TINY
-from chlorotherm.data.printed import decimals_of, last_digit, significant, tidy, written
-from chlorotherm.data.text import parse_number, plain
+from chlorotherm.reading.printed import decimals_of, last_digit, significant, tidy, written
+from chlorotherm.reading.text import parse_number, plain
 from chlorotherm.thermo.constants import Array
 
 SUREST = 0.999

@@ -13,8 +13,8 @@ from chlorotherm.audit.engine.laws import Law, exactly, fit_trend
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Data, robust_fit
 from chlorotherm.audit.findings import Finding, Kind
-from chlorotherm.data.printed import Cell, tidy
-from chlorotherm.phrases import counted
+from chlorotherm.project.phrases import counted
+from chlorotherm.reading.printed import Cell, tidy
 from chlorotherm.thermo.constants import Array
 
 SLIP_CONFIDENCE = 0.98  # of the moved texts, which stand in the print

@@ -10,7 +10,7 @@ from chlorotherm.audit.surfaces.helmholtz import HelmholtzSurface, fit_helmholtz
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.martin_hou_fit import AT_ROUNDING, fit_martin_hou
 from chlorotherm.audit.surfaces.states import LIQUID_DENSITY, Critical, States, Surface
-from chlorotherm.data.printed import Table
+from chlorotherm.reading.printed import Table
 from chlorotherm.thermo.constants import Array
 
 _FEWEST_FOR_FORM = 12  # rows, on at least three isobars and three isotherms

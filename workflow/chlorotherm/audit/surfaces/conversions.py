@@ -11,7 +11,7 @@ import numpy as np
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, Rescale
-from chlorotherm.data.printed import Table
+from chlorotherm.reading.printed import Table
 from chlorotherm.thermo.constants import ATM, BAR, CALORIE, ICE_POINT, Array
 
 _NAMED, _UNNAMED = 0.98, 0.6  # the confidence of a usual conversion, and of any other

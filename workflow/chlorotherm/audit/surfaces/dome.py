@@ -9,7 +9,7 @@ from numpy.polynomial.chebyshev import chebvander
 
 from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.robust import Data, robust_fit
-from chlorotherm.data.printed import Table
+from chlorotherm.reading.printed import Table
 from chlorotherm.thermo.constants import STANDARD_T, Array, Mask
 
 _BETA = 0.35  # the two phases part as (Tc - T)^β

@@ -12,8 +12,8 @@ from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, beyond_misfit
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, ROUNDING_SD, THRESHOLD, Indices
 from chlorotherm.audit.findings import Finding, Kind, mending
 from chlorotherm.audit.surfaces.states import Surface
-from chlorotherm.data.printed import last_digit, significant
-from chlorotherm.phrases import counted
+from chlorotherm.project.phrases import counted
+from chlorotherm.reading.printed import last_digit, significant
 from chlorotherm.thermo.constants import Array
 
 _MOST_ROWS = 120  # that are tried; a table with more has another fault

@@ -18,9 +18,9 @@ from chlorotherm.audit.surfaces.helmholtz_terms import SOFTEST
 from chlorotherm.audit.surfaces.states import Critical, States
 from chlorotherm.thermo.constants import ATM, Array, Mask
 from chlorotherm.thermo.curves import Curve
-from chlorotherm.thermo.derivation import Inputs, derive
 from chlorotherm.thermo.fluid import Fluid
-from chlorotherm.thermo.martin_hou import LINEAR_CONSTANTS, MartinHou
+from chlorotherm.thermo.martin_hou.derivation import Inputs, derive
+from chlorotherm.thermo.martin_hou.equation import LINEAR_CONSTANTS, MartinHou
 
 CP_NAMES = ("Cp_a", "Cp_b", "Cp_c", "Cp_d")
 IDEAL_NAMES = (*CP_NAMES, "CH", "CS")

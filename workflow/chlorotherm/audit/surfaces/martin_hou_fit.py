@@ -16,7 +16,7 @@ from chlorotherm.audit.surfaces.martin_hou import (
 )
 from chlorotherm.audit.surfaces.states import VAPOUR_Z, Critical, States
 from chlorotherm.thermo.constants import Mask
-from chlorotherm.thermo.martin_hou import LINEAR_CONSTANTS
+from chlorotherm.thermo.martin_hou.equation import LINEAR_CONSTANTS
 
 AT_ROUNDING = 2.0  # noise beside the rounding, below which a table may well have this form
 _HOPELESS = 15.0  # the same, beyond what another gas constant or calorie could cause

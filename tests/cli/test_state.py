@@ -1,0 +1,115 @@
+import re
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+from chlorotherm.model.file import load, save
+from chlorotherm.project.freshness import record_basis
+from chlorotherm.substance.substance import Substance
+from chlorotherm.tables.digits import with_interval
+from chlorotherm.tables.states import recommended_tables
+from chlorotherm.tables.table_files import UnitSystem, write_tables
+from tests.helpers import RAW_DATA, edit, model, records
+
+
+@pytest.fixture
+def built(tmp_path):
+    found, folder = (
+        replace(model("chlorine", "recommended"), substance="=1+1"),
+        tmp_path / "results/chlorine/recommended",
+    )
+    save(found, folder / "model.json")
+    write_tables(
+        recommended_tables(found, Substance(RAW_DATA / "chlorine")), UnitSystem(found), folder
+    )
+    return found, folder
+
+
+@pytest.mark.parametrize(
+    "words",
+    [["T=150°C", "P=2bar"], ["--T", "423.15 K", "--P", "200", "kPa"], ["t=302degF", "p=0.2MPa"]],
+)
+def test_state_reads_typed_units(words, built, command):
+    state, output = built[0].state(T=423.15, P=2e5), command("state", "chlorine", *words).output
+    assert f"{with_interval(state.V, state.interval('V'))} m^3/mol" in output
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["chlorine", "T=50K", "P=50bar"], "out of range"),
+        (["chlorine", "T=250K", "Q=1.2"], "from 0 to 1"),
+        (["chlorine", "T=300", "P=1bar"], "no unit"),
+        (["chlorine", "H=1J/mol"], "give T and P"),
+        (["chlorin", "T=300K"], "did you mean 'chlorine'"),
+    ],
+)
+def test_state_refuses_clearly(words, cause, built, command):
+    result = command("state", *words)
+    assert result.exit_code == 2 and cause in result.stderr
+
+
+def test_export_in_si_per_mass(built, command, tmp_path):
+    found, folder = built
+    options = ("--units", "SI", "--basis", "mass")
+    assert (
+        command("export", folder, "si", *options).exit_code
+        == command("export", folder, "si.xlsx", *options).exit_code
+        == 0
+    )
+    row = {name: float(text) for name, text in records(tmp_path / "si/superheated.csv")[50].items()}
+    state = found.state(T=row["T [K]"], P=row["P [Pa]"])
+    assert (row["V [m^3/kg]"], row["S [J/(kg K)]"]) == pytest.approx(
+        (state.V / 0.0709058, state.S / 0.0709058), rel=2e-6
+    )
+    book = openpyxl.load_workbook(tmp_path / "si.xlsx")
+    assert [cell.value for cell in book["superheated"][52]] == list(row.values())
+    assert (book["about"]["B1"].value, book["about"]["B1"].data_type) == ("=1+1", "s")
+    assert command("export", folder, "si").exit_code == 2
+
+
+def printed(output):
+    """The value and the half-width of each line that has both."""
+    rows = re.findall(r"(?m)^(\w+) +\(?(-?[\d.]+) ± ([\d.]+)(?:\)(e\S+))?", output)
+    return {name: (float(value + power), float(u + power)) for name, value, u, power in rows}
+
+
+def test_a_liquid_is_printed_with_intervals(built, command):
+    """Against CoolProp's reference equation, which the shipped data do not come from."""
+    output = command("state", "chlorine", "T=0°C", "P=5bar", "--basis", "mass").output
+    assert "liquid" in output and "Extrapolated" not in output
+    for name, key in (("rho", "D"), ("Cp", "C"), ("speed_of_sound", "A")):
+        value, half_width = printed(output)[name]
+        assert (
+            abs(value - PropsSI(key, "T", 273.15, "P", 5e5, "Chlorine"))
+            < 1.5 * half_width
+            < value / 4
+        )
+
+
+def test_a_mixture_on_another_reference_state(built, command):
+    words = ("state", "chlorine", "T=0°C", "--reference", "iir", "--basis", "mass")
+    assert "H              200000 J/kg" in command(*words, "Q=0").output
+    output = command(*words, "Q=50%").output
+    assert "two-phase" in output and "Cp" not in output and "Reference state: IIR" in output
+    assert printed(output)["H"][0] == pytest.approx(2e5 + 0.5 * 266e3, rel=0.01)
+
+
+def test_a_state_beyond_the_data_says_so(built, command):
+    assert "no datum lies above" in command("state", "chlorine", "T=300K", "P=200bar").output
+
+
+def test_a_substance_without_a_model_is_sent_to_check(command, copy):
+    copy("chlorine")
+    assert "chlorotherm check raw_data/chlorine" in command("state", "chlorine", "T=300K").stderr
+
+
+def test_a_model_that_is_out_of_date_says_so(built, command, copy):
+    record_basis(built[1], copy("chlorine"), "recommended")
+    assert not command("state", "chlorine", "T=300K").stderr
+    edit(built[1].parents[2] / "raw_data/chlorine/substance.yaml", "417 K", "418 K")
+    assert "out of date" in command("state", "chlorine", "T=300K").stderr
+    with pytest.warns(UserWarning, match="substance.yaml has changed"):
+        load(built[1])

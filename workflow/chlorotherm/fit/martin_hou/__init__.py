@@ -1,0 +1,1 @@
+"""Martin and Hou's equation, fitted to all of a substance's sound data."""

@@ -1,0 +1,1 @@
+"""A paper's folder: its constants, tables and errata, and where each number comes from."""

@@ -1,0 +1,1 @@
+"""What an audit shows: its page, its text, its list of findings and its marked copies."""

@@ -1,0 +1,90 @@
+"""An audit's results as a record that can be stored, merged and shown."""
+
+import math
+import statistics
+from typing import Any
+
+from chlorotherm.audit.findings import Audit, Finding, Kind
+from chlorotherm.errors import Problem
+from chlorotherm.reading.grid import column_letter
+from chlorotherm.reading.printed import Cell, Table
+from chlorotherm.report.audit.arrangement import cell_states, picture
+
+Record = dict[str, Any]
+
+
+def _record(finding: Finding) -> Record:
+    cell, kind = finding.cell, Kind(finding.kind)
+    foreign = finding.corrections if kind is Kind.FOREIGN_CONSTANTS else {}
+    return {
+        "file": cell.file.as_posix(),
+        "line": cell.line,
+        "quantity": cell.quantity,
+        "printed": cell.text,
+        "expected": finding.expected,
+        "suggested": finding.suggested,
+        "kind": kind.value,
+        "confidence": math.floor(1000 * finding.confidence + 1e-9) / 1000,
+        "status": str(finding.status),
+        "evidence": finding.evidence,
+        "grade": kind.grade.value,
+        "group": kind.group.value,
+        "cells": " ".join(f"{other.quantity}:{other.line}" for other in finding.cells),
+        "sheet": cell.sheet,
+        "column": column_letter(cell.column),
+        "size": float(f"{finding.size:.3g}"),
+        "as_printed": {c.quantity: c.text for c in foreign},
+    }
+
+
+def constants_of(audit: Audit) -> list[Cell]:
+    return sorted((c for c in audit.cells if c.file.suffix == ".yaml"), key=lambda c: c.line)
+
+
+def coverage(audit: Audit, cells: list[Cell]) -> Record:
+    """How many of these numbers no check covers, and how tightly the others are held."""
+    pins = audit.pins
+    checked = [cell for cell in cells if cell in pins]
+    digits = [pins[c].tolerance / c.resolution for c in checked if c.resolution > 0]
+    return {
+        "file": cells[0].file.name,
+        "sheet": cells[0].sheet,
+        "numbers": len(cells),
+        "unchecked": len(cells) - len(checked),
+        "median_digits": float(f"{statistics.median(digits):.2g}") if digits else None,
+        "within_five": sum(width <= 5 for width in digits),
+    }
+
+
+def _unchecked_columns(table: Table, names: list[str]) -> Problem:
+    cells = [next(cell for cell in table.columns[name] if not cell.blank) for name in names]
+    if len(names) == len(table.columns):
+        return cells[0].problem("no check applies to this table")
+    listed = ", ".join(f"{column_letter(cell.column)} ({cell.quantity})" for cell in cells)
+    return cells[0].problem(f"column{'s' * (len(names) > 1)} {listed}: no check applies")
+
+
+def not_audited(audit: Audit) -> list[Problem]:
+    """What a paper's files hold beside their tables, and columns that no check reached."""
+    unread = audit.paper.reading.unread if audit.paper else []
+    columns = [(t, [name for of, name in audit.unaudited if of is t]) for t in audit.tables]
+    return [*unread, *(_unchecked_columns(table, names) for table, names in columns if names)]
+
+
+def summary(audit: Audit, formula: str = "") -> Record:
+    """`formula` names the fluid of tables that belong to no substance's folder."""
+    substance, paper = audit.substance, audit.paper
+    owner = {
+        "substance": substance.folder.resolve().name if substance else formula,
+        "paper": paper.folder.name if paper else "",
+    }
+    states = cell_states(audit)
+    groups = [constants_of(audit), *(table.cells() for table in audit.tables)]
+    return owner | {
+        "name": substance.name if substance else formula,
+        "citation": paper.spec.citation if paper else "",
+        "findings": [owner | _record(finding) for finding in audit.findings],
+        "coverage": [coverage(audit, cells) for cells in groups if cells],
+        "not_audited": [str(problem) for problem in not_audited(audit)],
+        "pictures": [picture(table, states) for table in audit.tables],
+    }

@@ -1,0 +1,141 @@
+"""What the audit says in the terminal: how it read each table, and what it found."""
+
+import re
+import textwrap
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from chlorotherm.audit.findings import Audit, Status
+from chlorotherm.errors import Problem
+from chlorotherm.project.phrases import counted
+from chlorotherm.reading.grid import column_letter
+from chlorotherm.reading.printed import Cell, Layout, MassOrigin, Table, TableKind, TableSet
+from chlorotherm.report.audit.record import Record, coverage
+from chlorotherm.report.notation import percent, unit_label
+
+_MASS = {
+    MassOrigin.GIVEN: "Molar mass {:.2f} g/mol, from the formula.",
+    MassOrigin.INFERRED: "Molar mass {:.4g} g/mol, inferred from the dilute gas.",
+    MassOrigin.BETWEEN_UNITS: "Molar mass {:.4g} g/mol, inferred from units per mass and per mole.",
+    MassOrigin.NOMINAL: "No dilute gas shows the molar mass; give --formula to check against it.",
+    MassOrigin.UNNEEDED: "All units are molar, so no molar mass is needed.",
+}
+_LISTED_COLUMNS = 4
+_WIDTH = 100
+
+
+def table_title(table: Table) -> str:
+    """Joined matrices come from several sheets or files."""
+    places = dict.fromkeys((cells[0].file, cells[0].sheet) for cells in table.columns.values())
+    files = ", ".join(dict.fromkeys(file.name for file, _ in places))
+    sheets = [f"'{sheet}'" for _, sheet in places if sheet]
+    return f"{files}, sheet{'s' * (len(sheets) > 1)} {', '.join(sheets)}" if sheets else files
+
+
+def _where(table: Table, cells: list[Cell]) -> str:
+    letters = [column_letter(n) for n in sorted({cell.column for cell in cells if not cell.blank})]
+    if letters == [""]:
+        return "title"
+    if table.layout is not Layout.ROWS and len(letters) > 1 and cells[0].quantity in ("T", "P"):
+        return "labels"
+    return f"{letters[0]}–{letters[-1]}" if len(letters) > _LISTED_COLUMNS else ",".join(letters)
+
+
+def how_read(table: Table) -> Iterator[str]:
+    """Sentences on a table's layout, its columns, and every assumption about their units."""
+    lines = [cell.line for cell in table.cells()] or [1]
+    size = f"{counted(len(table), 'state')} in rows {min(lines)}–{max(lines)}"
+    if table.kind is TableKind.OTHER:
+        yield f"A side table of {counted(len(table), 'row')}."
+    elif table.kind is TableKind.SATURATED:
+        yield f"A saturated table by {next(n for n in table.columns if n in ('T', 'P'))}: {size}."
+    else:
+        isobars = counted(
+            len({cell.guess for cell in table.columns["P"] if cell.guess > 0}), "isobar"
+        )
+        marked = f"; {len(table.saturated_rows)} are marked saturated" * bool(table.saturated_rows)
+        yield f"A single-phase table {table.layout.value}: {size}, on {isobars}{marked}."
+    columns, assumed = [], defaultdict(list)
+    for name, cells in table.columns.items():
+        units = dict.fromkeys(unit_label(cell.unit.text) for cell in cells)
+        columns.append(f"{_where(table, cells)}: {name} [{' or '.join(units)}]")
+        for note in dict.fromkeys(cell.unit.note for cell in cells if cell.unit.note):
+            assumed[note].append(name)
+    yield "; ".join(columns)
+    for note, names in assumed.items():
+        yield f"Unit of {', '.join(names)}: {note}."
+    if table.zeros_lost and table.kind is not TableKind.OTHER:
+        yield "Trailing zeros seem to be dropped, so each column's precision is learnt."
+
+
+def molar_mass_line(tables: TableSet) -> str:
+    return _MASS[tables.mass_origin].format(tables.molar_mass * 1e3)
+
+
+def understanding(tables: Iterable[Table], brief: bool = False) -> Iterator[str]:
+    """With `brief`, a table with a row for each state takes one line."""
+    for table in tables:
+        if brief and table.layout is Layout.ROWS:
+            yield f"{table_title(table)}: {next(how_read(table))}"
+            continue
+        yield table_title(table)
+        for sentence in how_read(table):
+            # A line breaks between columns, never within one.
+            whole = re.sub(r"(?<!;) ", "\0", sentence) if sentence.endswith("]") else sentence
+            lines = textwrap.wrap(whole, _WIDTH, initial_indent="  ", subsequent_indent="    ")
+            yield from (line.replace("\0", " ") for line in lines)
+
+
+def warning_lines(notes: Iterable[Problem], unread: Iterable[Problem | str]) -> Iterator[str]:
+    yield from (f"note: {note}" for note in notes)
+    yield from (f"NOT AUDITED: {problem}" for problem in unread)
+
+
+def place(finding: Record) -> str:
+    """A paper's findings are placed as `accept --at` takes them."""
+    if finding["sheet"] and not finding["paper"]:
+        return f"'{finding['sheet']}'!{finding['column']}{finding['line']}"
+    column = f" column {finding['column']}" * bool(finding["column"] and not finding["paper"])
+    return f"{Path(finding['file']).name}:{finding['line']}{column}"
+
+
+def _findings(findings: list[Record], most: int) -> Iterator[str]:
+    for finding in findings[:most]:
+        repair = (
+            f" {finding['printed']} -> {finding['suggested']} ({percent(finding['confidence'])})"
+        )
+        repair *= bool(finding["suggested"])
+        yield f"  {finding['kind']:<18} {place(finding)} {finding['quantity']}{repair}"
+        yield f"      {finding['evidence']}"
+    if len(findings) > most:
+        kinds = Counter(finding["kind"] for finding in findings).most_common()
+        listed = ", ".join(f"{count} {kind}" for kind, count in kinds)
+        more = f"... and {len(findings) - most} more, which --top or --csv shows. " * (most > 0)
+        yield f"  {more}In all: {listed}"
+
+
+def _checked(rows: list[Record]) -> str:
+    numbers, unchecked = (sum(row[name] for row in rows) for name in ("numbers", "unchecked"))
+    return f"{numbers} numbers, {unchecked} under no check"
+
+
+def paper_summary(result: Record, most: int) -> Iterator[str]:
+    waiting = [finding for finding in result["findings"] if finding["status"] == Status.OPEN]
+    accepted = len(result["findings"]) - len(waiting)
+    yield (
+        f"{result['name']} / {result['paper']}: {len(waiting)} open and "
+        f"{accepted} accepted findings; {_checked(result['coverage'])}"
+    )
+    yield from _findings(waiting, most)
+
+
+def tables_summary(audit: Audit, result: Record, most: int) -> Iterator[str]:
+    left = dict(zip(audit.findings, result["findings"], strict=True))
+    for table in audit.tables:
+        cells = {cell for column in table.columns.values() for cell in column}
+        is_last = table is audit.tables[-1]
+        own = [left.pop(finding) for finding in list(left) if finding.cell in cells or is_last]
+        checked = _checked([coverage(audit, table.cells())])
+        yield f"{table_title(table)}: {counted(len(own), 'finding')}; {checked}"
+        yield from _findings(own, most)

@@ -1,0 +1,128 @@
+"""Reports into a substance's folder. Nothing is written until every file has been read."""
+
+import math
+import shutil
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from chlorotherm.errors import InputError, Problem, collecting
+from chlorotherm.project.files import atomic, write_text
+from chlorotherm.project.paths import files_in
+from chlorotherm.reading.formula import elements, parse_formula
+from chlorotherm.reading.yaml_file import Document, read_yaml
+from chlorotherm.sources.file_text import csv_text
+from chlorotherm.sources.thermoml.compounds import Wanted, is_component, names_of
+from chlorotherm.sources.thermoml.measurements import UNITS, DataSet, Measurement
+from chlorotherm.sources.thermoml.report import Article, article_of, read_report
+from chlorotherm.sources.yaml_append import Entry, with_datasets
+
+
+@dataclass
+class Harvest:
+    """What one report holds of the substance."""
+
+    path: Path
+    article: Article
+    taken: dict[str, list[Measurement]] = field(default_factory=lambda: defaultdict(list))
+    left: Counter[str] = field(default_factory=Counter)  # how many values, by the reason
+    outcomes: dict[str, str] = field(default_factory=dict)  # what became of each column
+
+
+def harvest(path: Path, wanted: Wanted) -> Harvest:
+    root = read_report(path)
+    found = Harvest(path, article_of(root))
+    compounds = {compound: wanted.matches(compound) for compound in root.iterfind("Compound")}
+    molar_mass = float(parse_formula(wanted.formula).mass) / 1e3
+    for element in root.iterfind("PureOrMixtureData"):
+        components = element.findall("Component")
+        members = [x for x in compounds if any(is_component(x, part) for part in components)]
+        count = len(element.findall("NumValues/PropertyValue"))
+        if len(components) == 1 and members and compounds[members[0]]:
+            for value in DataSet(element, molar_mass).values():
+                if isinstance(value, str):
+                    found.left[value] += 1
+                else:
+                    found.taken[value.column].append(value)
+        elif len(components) > 1:
+            found.left["Mixtures"] += count
+        elif members and wanted.has_formula_of(members[0]):
+            name = next(iter(names_of(members[0])), "")
+            doubt = f"it may be an isomer; if it is not, give --compound '{name}'"
+            reason = doubt if compounds[members[0]] is None else "an isomer"
+            found.left[f"{name or 'An unnamed compound'}: {reason}"] += count
+        else:
+            found.left["Other compounds"] += count
+    found.left["Reactions"] += len(root.findall("ReactionData/NumValues/PropertyValue"))
+    found.left = +found.left
+    return found
+
+
+def _table(column: str, rows: list[Measurement], source: str) -> str:
+    unit, has_P = UNITS[column], not math.isnan(rows[0].P)
+    header = ["T [K]", *["P [kPa]"] * has_P, f"{column} [{unit}]", f"u_{column} [{unit}]"]
+    return csv_text(
+        [*header, "phase", "source"],
+        ([x.T, *[x.P] * has_P, x.value, float(f"{x.u:.3g}"), x.phase, source] for x in rows),
+    )
+
+
+def _wanted(document: Document, called: str) -> Wanted:
+    """From as little as a skeleton holds: the rest of substance.yaml need not be filled in yet."""
+    content = document.content if isinstance(document.content, dict) else {}
+    name, formula, cas = (str(content.get(key) or "").strip() for key in ("name", "formula", "cas"))
+    wanted = Wanted.identified(name, formula, cas, called)
+    if not elements(wanted.formula):
+        cause = "the substance is found by its formula; write the like of CH3Cl"
+        raise InputError(document.problem(("formula",), cause))
+    if not isinstance(content.get("datasets") or [], list):
+        raise InputError(document.problem(("datasets",), "expected a list"))
+    return wanted
+
+
+def import_reports(paths: Sequence[Path], folder: Path, called: str = "") -> list[Harvest]:
+    document = read_yaml(folder / "substance.yaml")
+    wanted, harvests = _wanted(document, called), []
+    problems: list[Problem] = []
+    for path in paths:
+        with collecting(problems):
+            harvests.append(harvest(path, wanted))
+    if problems:
+        raise InputError(*problems)
+
+    datasets = document.content.get("datasets") or []
+    listed = {str(entry.get("file")) for entry in datasets if isinstance(entry, dict)}
+    present = {
+        file.relative_to(folder).as_posix(): file.read_bytes().replace(b"\r\n", b"\n")
+        for file in files_in(folder / "data")
+        if file.suffix == ".csv"
+    }
+    files: dict[str, str] = {}
+    entries: list[Entry] = []
+    for found in harvests:
+        for column, rows in found.taken.items():
+            name = f"data/thermoml/{found.article.key}_{column}.csv"
+            text = _table(column, rows, found.article.citation)
+            # The user may have renamed the file, or edited it.
+            same = [other for other in sorted(listed) if present.get(other) == text.encode()]
+            if same:
+                found.outcomes[column] = f"already in {same[0]}"
+            elif present.get(name, text.encode()) != text.encode():
+                found.outcomes[column] = f"not written: {name} exists and differs, and is kept"
+            else:
+                found.outcomes[column] = f"to {name}"
+                files[name], present[name] = text, text.encode()
+                if name not in listed:
+                    entry = {"file": name, "kind": "measured", "source": found.article.citation}
+                    entries.append({**entry, "ignore": ["phase"]})
+                    listed.add(name)
+
+    settings = with_datasets(document.path, entries) if entries else None
+    for name, text in files.items():
+        write_text(folder / name, text)
+    if settings:
+        with atomic(document.path.resolve()) as scratch:
+            scratch.write_bytes(settings)
+            shutil.copymode(document.path, scratch)
+    return harvests

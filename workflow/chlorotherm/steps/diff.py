@@ -1,0 +1,82 @@
+"""Set a Martin-Hou paper beside its two models."""
+
+from collections import defaultdict
+
+from chlorotherm.compare.diff import (
+    Row,
+    by_table,
+    frame,
+    median_volume_distance,
+    write_diff,
+)
+from chlorotherm.compare.paper_diff import PaperDiff
+from chlorotherm.compare.steps import reproduction
+from chlorotherm.fit.record import load_fits
+from chlorotherm.model.file import load
+from chlorotherm.project.files import read_records, write_json
+from chlorotherm.project.paths import PAPER_MODELS
+from chlorotherm.report.pages import write_page
+from chlorotherm.report.paper.martin_hou_plots import data_plot, model_maps
+from chlorotherm.report.plots import deviation_maps, residual_plot
+from chlorotherm.report.style import save
+from chlorotherm.report.typesetting import number
+from chlorotherm.steps.job import RESULTS, Job, run
+
+
+def _headline(steps: list[Row], refit_distance: float | None) -> str:
+    first, second, third = (number(step["all"], ".0f") for step in steps)
+    return (
+        f"Of the readable superheated cells, the constants as printed give {first}% within one "
+        f"unit of the last digit; with slips corrected, {second}%; with constants recovered from "
+        f"the table itself, {third}%. Constants refitted from the data give volumes a median "
+        f"{number(refit_distance, '.2g')}% from the print."
+    )
+
+
+def main(job: Job) -> None:
+    folder, substance = job.folder, job.substance
+    paper, models = (
+        substance.paper(folder.name),
+        {name: load(folder / name) for name in PAPER_MODELS},
+    )
+    fits = load_fits(folder / "refit")
+    as_read = substance.paper(folder.name, corrected=False)
+    comparison = PaperDiff(substance, as_read, paper, models, fits)
+    numbers, check_rows = frame(comparison.constants() + comparison.cells()), comparison.checks()
+    steps, distance = (
+        reproduction(as_read, paper, models["published"]),
+        median_volume_distance(numbers),
+    )
+    summary = {
+        "headline": _headline(steps, distance),
+        "steps": steps,
+        "refit_median_volume": distance,
+    }
+    checks = defaultdict(list)
+    for row in check_rows:
+        checks[row["quantity"]].append(row)
+
+    write_diff([numbers, frame(check_rows)], folder / "diff.csv")
+    write_json(folder / "summary.json", summary)
+    save(deviation_maps(model_maps(numbers)), folder / "deviation_map.png")
+    save(data_plot(paper, models["refit"]), folder / "data.png")
+    save(residual_plot(fits), folder / "refit/residuals.png")
+    write_page(
+        "diff.html",
+        folder / "diff.html",
+        RESULTS,
+        substance=substance,
+        paper=paper,
+        models=models,
+        summary=summary,
+        tables=by_table(numbers),
+        curves=comparison.curves(),
+        replayed=comparison.replayed(),
+        refit_constants=read_records(folder / "refit/constants.csv"),
+        fits=fits,
+        checks=checks,
+    )
+
+
+if __name__ == "__main__":
+    run(main)

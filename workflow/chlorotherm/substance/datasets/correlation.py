@@ -1,0 +1,225 @@
+"""A data set that is a published equation: its constants, units and range, as points."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from chlorotherm.errors import nearest_name
+from chlorotherm.reading.text import parse_number
+from chlorotherm.reading.units import Unit, parse_unit
+from chlorotherm.reading.yaml_part import Section
+from chlorotherm.substance.points import Point, as_density
+from chlorotherm.substance.schema import CorrelationSpec
+from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
+from chlorotherm.thermo.constants import GAS_CONSTANT, Array
+from chlorotherm.thermo.correlation_forms import FORMS, Constants
+from chlorotherm.thermo.quantities import DIMENSIONS
+
+SAMPLES = 10  # enough to show any form's shape; the samples share their error
+# How far up each quantity is taken, as a fraction of Tc. Above that a correlation mostly
+# repeats its author's critical point, and an equation of state cannot follow a liquid's Cp.
+HOTTEST = {
+    **dict.fromkeys(("P", "rho_l", "V_l", "rho_g", "V_g", "dH_vap"), 0.97),
+    **dict.fromkeys(("Cp_l", "Cs_l", "w_l"), 0.9),
+    **dict.fromkeys(("Cp_ideal", "B"), 2.5),
+}
+_COLDEST = 0.25  # of Tc: below every triple point but a few
+_PRESSURE_UNITS = ("Pa", "kPa", "bar", "mmHg", "MPa", "psi")  # bar stands for atm as well
+_TEMPERATURE_UNITS = ("K", "°C", "°F")
+_OTHER_LOGARITHM = {"antoine": "antoine_ln", "antoine_ln": "antoine"}
+
+
+@dataclass(frozen=True)
+class Correlation:
+    """Called with kelvins, it gives molar SI. `low` and `high` are its stated range."""
+
+    form: str
+    of: str
+    constants: Constants
+    unit: Unit
+    T_unit: Unit
+    low: float
+    high: float
+
+    @np.errstate(all="ignore")
+    def __call__(self, T: Array) -> Array:
+        form = FORMS[self.form]
+        constants = dict.fromkeys(form.names, 0.0) | dict(self.constants)
+        return self.unit.to_si(form.function(self.T_unit.from_si(T), constants))
+
+    def samples(self, Tc: float = math.inf, melting_T: float = 0.0) -> Array:
+        """Temperatures over the part of the range that a fit can use, or else over all of it."""
+        gas = self.of in ("Cp_ideal", "B")
+        ends_at = self.constants.get("C" if self.form == "dippr_105" else "Tc", math.inf)
+        if not gas:
+            Tc = min(Tc, self.T_unit.to_si(ends_at))
+        low = max(self.low, _COLDEST * Tc if Tc < math.inf else 0, 0 if gas else melting_T)
+        high = min(self.high, HOTTEST[self.of] * Tc)
+        if low > high:
+            low, high = self.low, self.high
+        return np.unique((np.geomspace if gas else np.linspace)(low, high, SAMPLES).round(3))
+
+
+def value_unit(text: str, of: str, molar_mass: float) -> Unit:
+    """As for a column, or the gas constant."""
+    if text == "R":
+        return Unit(text, DIMENSIONS[of], GAS_CONSTANT)
+    return parse_unit(text).molar(DIMENSIONS[of], molar_mass)
+
+
+def _named(spec: CorrelationSpec, form: str, section: Section) -> dict[str, tuple[str, str]]:
+    """For each constant's name in the form, its key and text. C1 or the first of a list is A."""
+    names, found = FORMS[form].names, {}
+    places = [name for name in names if name not in ("Tc", "Pc", "rho_c")]
+    places = sorted(places) if all(len(name) == 1 for name in places) else places
+    known = {f"{mark}{n}": name for n, name in enumerate(places, start=1) for mark in "#c"}
+    known |= {name.lower(): name for name in names}
+    for key, text in spec.constants.items():
+        name = known.get(key.lower())
+        if name is None:
+            hint = "too many" if key[0] == "#" else f"'{key}' is not one of them"
+            raise section.refusal(f"{form} takes {', '.join(names)}; {hint}", "constants", key)
+        if name in found:
+            raise section.refusal(f"{name} is given twice", "constants", key)
+        found[name] = (key, text)
+    if missing := [name for name in FORMS[form].required.split() if name not in found]:
+        cause = f"{form} also needs {', '.join(missing)}, for {FORMS[form].equation}"
+        raise section.refusal(cause, "constants")
+    return found
+
+
+def read_correlation(spec: CorrelationSpec, section: Section) -> Correlation:
+    name = re.sub(r"(?<=dippr)[ _-]?|[ -]", "_", spec.form.lower(), count=1)
+    if name not in FORMS:
+        raise section.refusal(f"'{spec.form}' is unknown; {nearest_name(name, FORMS)}", "form")
+    form = FORMS[name]
+    of = spec.of or form.of
+    if of not in HOTTEST:
+        raise section.refusal(f"name the quantity; {nearest_name(of or '', HOTTEST)}", "of")
+    texts = _named(spec, name, section)
+
+    unit_text = spec.unit or form.unit
+    if not unit_text and "Pc" in texts and math.isnan(parse_number(texts["Pc"][1])):
+        unit_text = "Pa"  # Pc brings its own unit
+    if not unit_text:
+        raise section.refusal(f"give the unit in which the equation yields {of}", "unit")
+    if form.unit and unit_text != form.unit:
+        raise section.refusal(f"leave it out; {form.equation} needs none", "unit")
+    # Half of all Antoine constants are for °C, so there is no safe default.
+    if name in _OTHER_LOGARITHM and not spec.T_unit:
+        raise section.refusal("say whether T in the equation is in K or °C", "T_unit")
+    with section.at("unit"):
+        unit = value_unit(unit_text, of, section.molar_mass)
+    if unit.note:
+        section.warn(unit.note, "unit")
+    with section.at("T_unit"):
+        T_unit = parse_unit(spec.T_unit or "K").molar("temperature")
+    if not form.any_temperature_scale and (T_unit.scale, T_unit.offset) != (1, 0):
+        raise section.refusal(f"{name} takes T in K", "T_unit")
+
+    constants = {}
+    for constant, (key, text) in texts.items():
+        own_unit = {"Tc": T_unit, "Pc": unit, "rho_c": unit}.get(constant)
+        constants[constant] = parse_number(text)
+        if math.isnan(constants[constant]) and own_unit is None:
+            raise section.refusal(f"'{text}' is not a number", "constants", key)
+        if math.isnan(constants[constant]) and own_unit:
+            value = section.quantity(text, own_unit.dimension, "constants", key)
+            constants[constant] = own_unit.from_si(value)
+    low, high = sorted(section.quantity(text, "temperature", "range") for text in spec.range)
+    return Correlation(name, of, constants, unit, T_unit, low, high)
+
+
+def _other_conventions(stated: Correlation) -> Iterator[tuple[list[str], Correlation]]:
+    """Every reading of the same constants in other conventions, with what it changes."""
+    readings: list[tuple[list[str], Correlation]] = [([], stated)]
+
+    def vary(*options: tuple[str, dict[str, Any]]) -> None:
+        readings.extend(
+            ([*changes, change], replace(reading, **fields))
+            for changes, reading in list(readings)
+            for change, fields in options
+        )
+
+    vary(*((f"'unit: {text}'", {"unit": parse_unit(text)}) for text in _PRESSURE_UNITS))
+    if other := _OTHER_LOGARITHM.get(stated.form):
+        logarithm = "ln for log₁₀" if other == "antoine_ln" else "log₁₀ for ln"
+        vary((f"'form: {other}' ({logarithm})", {"form": other}))
+        vary(*((f"'T_unit: {text}'", {"T_unit": parse_unit(text)}) for text in _TEMPERATURE_UNITS))
+        k = stated.constants
+        vary(
+            *(
+                (
+                    f"the other sign of {' and '.join(names)} (this form is A − B/(T + C))",
+                    {"constants": {**k, **{name: -k[name] for name in names}}},
+                )
+                for names in ("B", "C", "BC")
+            )
+        )
+    yield from readings[1:]
+
+
+def absurdity(correlation: Correlation, yardstick: Yardstick) -> str:
+    """Why a vapour-pressure equation cannot be this substance's, with the likely cause."""
+    T = correlation.samples(yardstick.Tc)
+    line = BoilingLine.through(T, correlation(T))
+    if yardstick.misfit(line) <= 1:
+        return ""
+    cause = f"these constants {yardstick.complaint(line)}"
+    mended = [
+        (misfit + len(changes) / 2, changes, other.Tb)
+        for changes, reading in _other_conventions(correlation)
+        if (other := BoilingLine.through(T, reading(T)))
+        if (misfit := yardstick.misfit(other)) <= 1
+    ]
+    if not mended:
+        return f"{cause}; check their digits and signs against {FORMS[correlation.form].equation}"
+    _, changes, Tb = min(mended)
+    return f"{cause}; with {' and '.join(changes)} it boils at {Tb:.1f} K"
+
+
+def correlation_points(
+    spec: CorrelationSpec,
+    section: Section,
+    template: Point,
+    yardstick: Yardstick,
+    Tc: float,
+    melting_T: float,
+) -> list[Point]:
+    correlation = read_correlation(spec, section)
+    of, T = correlation.of, correlation.samples(Tc, melting_T)
+    if of == "P" and (cause := absurdity(correlation, yardstick)):
+        raise section.refusal(cause, "constants")
+    values = correlation(T)
+    if (bad := ~(np.isfinite(values) & ((values > 0) | (of == "B")))).any():
+        cause = f"these give no real, positive {of} at {T[bad][0]:g} K, inside the range"
+        raise section.refusal(
+            f"{cause}; the form is {FORMS[correlation.form].equation}", "constants"
+        )
+    u = _uncertainties(spec, section, of, T, values)
+    return [
+        as_density(replace(template, quantity=of, T=float(t), value=float(value), u=float(half)))
+        for t, value, half in zip(T, values, u, strict=True)
+    ]
+
+
+def _uncertainties(
+    spec: CorrelationSpec, section: Section, of: str, T: Array, values: Array
+) -> Array:
+    """One half-width for the whole range, or several at named temperatures, joined by lines."""
+    knots = {
+        section.quantity(at, "temperature", "uncertainty", at) if at else 0.0: section.half_width(
+            text, DIMENSIONS[of], values, "uncertainty", at
+        )
+        for at, text in spec.uncertainty.items()
+    }
+    if not knots:
+        return np.full_like(T, math.nan)
+    places = sorted(knots)
+    return np.array(
+        [np.interp(t, places, [knots[at][n] for at in places]) for n, t in enumerate(T)]
+    )

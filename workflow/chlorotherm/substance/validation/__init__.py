@@ -1,0 +1,1 @@
+"""Is this input sane? Every judgement of a substance's folder is made here."""

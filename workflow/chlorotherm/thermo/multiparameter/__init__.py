@@ -1,0 +1,1 @@
+"""One Helmholtz function for liquid and vapour."""
