@@ -11,11 +11,10 @@ from CoolProp.CoolProp import PropsSI
 from benchmarks import reference_tables
 from benchmarks.audit import excerpt_trials
 from benchmarks.faults import restyled
-from chlorotherm.audit import review
 from chlorotherm.audit.engine.precision import Precision
 from chlorotherm.audit.engine.repairs import suggest
 from chlorotherm.audit.engine.robust import Data, robust_fit
-from chlorotherm.audit.findings import Finding, Kind, mending
+from chlorotherm.audit.findings import Kind
 from chlorotherm.audit.run import audit_tables
 from chlorotherm.reading.printed import Cell
 from chlorotherm.reading.table_reader import read_tables
@@ -334,12 +333,3 @@ def test_a_fit_finds_its_outliers_and_its_widths_hold():
     fit = robust_fit(3 * np.vander(x, 6), Data(y, np.full(400, 1e-3)))
     assert list(np.flatnonzero(~fit.inliers)) == list(range(0, 400, 10))
     assert np.std((fit.gap / fit.sd)[fit.inliers]) == pytest.approx(1, abs=0.1)
-
-
-def test_a_doubtful_repair_is_accepted_only_by_name():
-    one, other, third = cells("1", "2", "3")
-    sure, doubtful = (mending(Kind.DIGIT, {c: "7"}, "", p) for c, p in ((one, 0.95), (other, 0.8)))
-    note = Finding(Kind.CONFLICT, third, "", 0.5)
-    assert review.choose([sure, doubtful, note], [], [], None) == ([sure, note], [doubtful])
-    assert review.choose([sure, doubtful, note], [], [], 0.1) == ([sure], [doubtful])
-    assert review.choose([sure, doubtful, note], ["t.csv:1:V"], [], None) == ([doubtful], [])

@@ -10,7 +10,7 @@ from chlorotherm.compare.next_measurement import advice
 from chlorotherm.errors import FitError
 from chlorotherm.fit.models import build_model
 from chlorotherm.fit.multiparameter import fitting as recommended
-from chlorotherm.fit.multiparameter.predictions import Data, Trial
+from chlorotherm.fit.multiparameter.predictions import Observations, Trial
 from chlorotherm.fit.multiparameter.prior import FILE, shipped_priors
 from chlorotherm.fit.multiparameter.soundness import require_sound
 from chlorotherm.fit.own_constants import own_constants
@@ -112,7 +112,9 @@ def test_every_kind_of_datum_is_fitted_and_improves_the_model(rich):
 @pytest.mark.pipeline
 def test_the_jacobian_matches_differences(rich):
     substance, prior, found = Substance(rich), shipped_priors()[0], fitted(rich)
-    data = Data(substance.points() + recommended._critical_points(substance), substance.molar_mass)
+    data = Observations(
+        substance.points() + recommended._critical_points(substance), substance.molar_mass
+    )
     Cp = found.fluid.Cp_ideal
     rest = [*np.log([found.Tc, found.Vc]), *(Cp.constants[name] for name in "abcd")]
     at = np.append(np.zeros(prior.directions.shape[1]), rest)

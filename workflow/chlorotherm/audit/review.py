@@ -1,6 +1,6 @@
 """Errata meet findings here, and only here: after the audit has reached its own conclusions."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -93,26 +93,3 @@ def review(
 
     reviewed = [replace(f, status=Status.ACCEPTED) if is_accepted(f) else f for f in findings]
     return reviewed + contradictions
-
-
-def choose(
-    findings: list[Finding], places: Collection[str], kinds: Collection[str], least: float | None
-) -> tuple[list[Finding], list[Finding]]:
-    """The open findings that meet every given filter: those to take, and the doubtful repairs.
-
-    A doubtful repair is taken only at a place that is named. A wrong erratum is for its author.
-    """
-
-    def is_at(cell: Cell) -> bool:
-        place = f"{cell.file.name}:{cell.line}"
-        return place in places or f"{place}:{cell.quantity}" in places
-
-    met = [
-        finding
-        for finding in findings
-        if finding.status is Status.OPEN and finding.kind is not Kind.ERRATUM
-        if (not places or is_at(finding.cell)) and (not kinds or finding.kind in kinds)
-        if least is None or (finding.corrections and finding.confidence >= least)
-    ]
-    doubtful = [f for f in met if f.corrections and f.confidence < SURE and not places]
-    return [finding for finding in met if finding not in doubtful], doubtful

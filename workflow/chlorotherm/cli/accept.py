@@ -37,8 +37,9 @@ def command(
     dry_run: bool,
 ) -> None:
     """Add open findings of a substance's or a paper's FOLDER to errata.csv."""
-    from chlorotherm.audit import review
+    from chlorotherm.audit.acceptance import choose
     from chlorotherm.audit.findings import Kind
+    from chlorotherm.audit.review import SURE
     from chlorotherm.paper.errata import add_errata
     from chlorotherm.project.phrases import counted
 
@@ -51,7 +52,7 @@ def command(
     problems: list[Problem] = []
     count, left = 0, []
     for done in audits_of((folder,), problems):
-        chosen, doubtful = review.choose(
+        chosen, doubtful = choose(
             done.findings,
             [re.sub(r".*[/\\]", "", place) for place in places],
             kinds,
@@ -76,7 +77,7 @@ def command(
     click.echo(f"{counted(count, 'finding')} {'would be ' * dry_run}accepted.")
     if left:
         click.echo(
-            f"Left open: {counted(len(left), 'repair')} with a confidence below {review.SURE}. "
+            f"Left open: {counted(len(left), 'repair')} with a confidence below {SURE}. "
             "Look at each, and name it to accept it:"
         )
     for finding in left:

@@ -15,7 +15,7 @@ from chlorotherm.project.files import printable
 
 if TYPE_CHECKING:
     from chlorotherm.audit.findings import Audit
-    from chlorotherm.reading.table_reader import Reading
+    from chlorotherm.reading.table_reader import TableReading
     from chlorotherm.substance.substance import Substance
 
 NOT_CLEAN = 1
@@ -116,7 +116,7 @@ class _Run:
                 write_findings([result], folder / "findings.csv")
                 write_audit_page([audit], [result], folder / "audit.html", None)
 
-    def audit_files(self, reading: "Reading", formula: str) -> None:
+    def audit_files(self, reading: "TableReading", formula: str) -> None:
         from chlorotherm.audit.run import audit_tables
         from chlorotherm.report.audit import copies, text
         from chlorotherm.report.audit.findings_list import write_findings
@@ -232,7 +232,7 @@ def command(
     run = _Run(out, with_suggestions, top)
     if files:
         if sum(file.stat().st_size for file in files) > _SLOW_TO_READ:
-            click.echo("Reading...", err=True)
+            click.echo("TableReading...", err=True)
         run.audit_files(read_tables(files, sheets, formula, columns), formula or "")
     run.audit_papers(folders)
     if csv_file and (run.results or not run.problems):

@@ -14,7 +14,7 @@ from chlorotherm.paper.tables import TABLE_SUFFIXES, property_tables, side_table
 from chlorotherm.project.paths import MAIN_TABLES
 from chlorotherm.reading.headers import parse_header
 from chlorotherm.reading.printed import Cell, Constants, Table, TableKind
-from chlorotherm.reading.table_reader import Reading
+from chlorotherm.reading.table_reader import TableReading
 from chlorotherm.reading.units import NO_UNIT, Unit, UnitError, parse_quantity, parse_unit
 from chlorotherm.reading.yaml_file import Document, Key, read_yaml
 from chlorotherm.thermo.constants import ATM, CALORIE, GAS_CONSTANT, ICE_POINT, LITRE, Array, Mask
@@ -69,7 +69,7 @@ class Paper:
             corrector(read_errata(self.folder)) if self.corrected else lambda _, cells: cells
         )
         self._tables: dict[str, list[Table]] = {}
-        self.reading = Reading()  # what was assumed or left out in the files read so far
+        self.reading = TableReading()  # what was assumed or left out in the files read so far
         self._problems: list[Problem] = []
         self._read_conventions()
         self._read_constants()

@@ -10,7 +10,7 @@ from chlorotherm.reading.layouts.joining import joined
 from chlorotherm.reading.numbers import has_decimal_commas, without_house_style
 from chlorotherm.reading.printed import Cell, Table
 from chlorotherm.reading.sheet import read_grids, read_sheet
-from chlorotherm.reading.table_reader import Reading, measure
+from chlorotherm.reading.table_reader import TableReading, measure
 from chlorotherm.reading.units import UnitError
 from chlorotherm.thermo.quantities import DIMENSIONS
 
@@ -27,7 +27,7 @@ _COMPARISON = re.compile(r"_(calc|obs|deviation)\b")
 _FEWEST_STATES = 4  # fewer are a list of fixed points rather than a table
 
 
-def side_table(path: Path, unit_of: UnitReader, molar_mass: float, reading: Reading) -> Table:
+def side_table(path: Path, unit_of: UnitReader, molar_mass: float, reading: TableReading) -> Table:
     """A table with one header of any names. The columns that have a unit are read."""
     required = _SIDE_COLUMNS.get(path.stem, ())
     sheet = read_sheet(path, required, as_shown=True)
@@ -56,10 +56,10 @@ def side_table(path: Path, unit_of: UnitReader, molar_mass: float, reading: Read
 
 
 def property_tables(
-    path: Path, unit_of: UnitReader, molar_mass: float, reading: Reading
+    path: Path, unit_of: UnitReader, molar_mass: float, reading: TableReading
 ) -> list[Table]:
     """The tables of states in a file, in any layout; none if it is a side table."""
-    is_main, own = path.stem in MAIN_TABLES, Reading()
+    is_main, own = path.stem in MAIN_TABLES, TableReading()
     if path.stem in _SIDE_COLUMNS and not is_main:
         return []
     grids = read_grids(path, as_shown=True)

@@ -28,7 +28,7 @@ class Field(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Entry:
+class CaptionedNumber:
     """A number as printed, and what it is a number of."""
 
     field: Field
@@ -39,8 +39,8 @@ class Entry:
 class Label:
     """A pressure or a temperature. A pressure may come with its saturation temperature."""
 
-    entry: Entry
-    boiling: Entry | None = None
+    entry: CaptionedNumber
+    boiling: CaptionedNumber | None = None
 
     @property
     def name(self) -> str:
@@ -56,7 +56,7 @@ def without_saturated(text: str) -> str:
     return _SATURATED.sub("", text).strip(" ()=:")
 
 
-def _entry(field: Field, match: re.Match[str]) -> Entry | None:
+def _entry(field: Field, match: re.Match[str]) -> CaptionedNumber | None:
     caption = read_caption(match[1] or "")
     typed = (match[3] or "").rstrip(".*†")
     unit = familiar_unit(typed)
@@ -65,7 +65,7 @@ def _entry(field: Field, match: re.Match[str]) -> Entry | None:
         caption = Caption(field.text, base, unit=typed)
     elif not (caption.base and re.search("[=:]", match[0])):
         return None
-    return Entry(field._replace(text=match[2]), replace(caption, text=field.text))
+    return CaptionedNumber(field._replace(text=match[2]), replace(caption, text=field.text))
 
 
 def split_label(field: Field, name: str = "") -> tuple[Label | None, str]:
@@ -76,15 +76,15 @@ def split_label(field: Field, name: str = "") -> tuple[Label | None, str]:
     ('0.06', 'MPa', '-36.9')
     """
     text = typewritten(field.text[:_MAX_LENGTH])
-    found: dict[str, Entry] = {}
+    found: dict[str, CaptionedNumber] = {}
     rest = text
     for match in _QUANTITY.finditer(text):
         entry, number = _entry(field, match), field._replace(text=match[2])
         bare = not match[1] and not match[3]
         if not entry and bare and "P" in found and text[: match.start()].endswith("("):
-            entry = Entry(number, Caption(field.text, "T"))
+            entry = CaptionedNumber(number, Caption(field.text, "T"))
         elif not entry and bare and name and match.start() == 0:
-            entry = Entry(number, Caption(field.text, name))
+            entry = CaptionedNumber(number, Caption(field.text, name))
         if entry:
             restated = text[: match.start()].rstrip().endswith(("=", "("))  # 1 bar = 0.1 MPa
             if entry.caption.base in found and not restated:

@@ -10,7 +10,7 @@ from chlorotherm.reading.formats.delimited import text_grid
 from chlorotherm.reading.formats.workbook import Wanted, is_workbook, workbook_grids
 from chlorotherm.reading.grid import Grid, Row
 from chlorotherm.reading.headers import Header, parse_header
-from chlorotherm.reading.labels import Entry
+from chlorotherm.reading.labels import CaptionedNumber
 from chlorotherm.reading.layouts.tables import find_tables
 from chlorotherm.reading.numbers import looks_numeric, read_number, without_percent_sign
 from chlorotherm.reading.printed import Layout, TableKind
@@ -156,7 +156,7 @@ def _has_shared_labels(grid: Grid, names: Collection[str]) -> bool:
     return any(d.kind is TableKind.SINGLE_PHASE and d.layout is not Layout.ROWS for d in drafts)
 
 
-def _in_unit(entry: Entry | None, unit: str) -> str:
+def _in_unit(entry: CaptionedNumber | None, unit: str) -> str:
     if entry is None:
         return ""
     own, wanted = familiar_unit(entry.caption.scaled_unit), familiar_unit(unit)

@@ -12,7 +12,7 @@ from chlorotherm.errors import ChlorothermError, InputError, Problem, collecting
 from chlorotherm.reading.captions import Caption, read_captions
 from chlorotherm.reading.formula import parse_formula
 from chlorotherm.reading.grid import Grid
-from chlorotherm.reading.layouts.column_units import Measured, UnitReader
+from chlorotherm.reading.layouts.column_units import TableWithUnits, UnitReader
 from chlorotherm.reading.layouts.drafts import LEFT_OUT, NAME_THE_COLUMNS
 from chlorotherm.reading.layouts.inference import NOMINAL_MOLAR_MASS, molar_mass_of
 from chlorotherm.reading.layouts.joining import are_complementary, joined
@@ -27,7 +27,7 @@ _MASS_MISMATCH = 0.04  # well beyond what the extrapolation to zero density can 
 
 
 @dataclass
-class Reading:
+class TableReading:
     sets: list[TableSet] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)  # what was assumed
     unread: list[Problem] = field(default_factory=list)  # what is in no table
@@ -69,15 +69,15 @@ def parse_columns(text: str) -> list[Caption]:
 
 def measure(
     grid: Grid,
-    reading: Reading,
+    reading: TableReading,
     molar_mass: float | None,
     columns: Sequence[Caption] = (),
     unit_of: UnitReader = parse_unit,
-) -> list[Measured]:
+) -> list[TableWithUnits]:
     """The tables of one grid. All that is assumed or left out goes into `reading`."""
     unread: list[Problem] = []
     drafts = find_tables(grid, columns, unread)
-    tables = [t for d in drafts if (t := Measured(d, unit_of, molar_mass, unread)).usable]
+    tables = [t for d in drafts if (t := TableWithUnits(d, unit_of, molar_mass, unread)).usable]
     if grid.uncalculated:
         unread.append(grid.uncalculated_problem())
     if not tables and not unread and grid.rows:
@@ -88,7 +88,9 @@ def measure(
     return tables
 
 
-def _table_set(tables: list[Measured], given: float | None, reading: Reading) -> TableSet:
+def _table_set(
+    tables: list[TableWithUnits], given: float | None, reading: TableReading
+) -> TableSet:
     per_mass = [t for t in tables if any(unit.per_mass for unit in t.units.values())]
     mass, sure = molar_mass_of([table.per_kilogram() for table in per_mass])
     if given and sure and abs(mass / given - 1) > _MASS_MISMATCH:
@@ -119,7 +121,7 @@ def _is_among(sheets: Sequence[str], name: str) -> bool:
     return not sheets or name.casefold().split() in keys
 
 
-def _chosen(grids: list[Grid], sheets: Sequence[str], reading: Reading) -> list[Grid]:
+def _chosen(grids: list[Grid], sheets: Sequence[str], reading: TableReading) -> list[Grid]:
     if sheets:
         return [grid for grid in grids if not grid.sheet or _is_among(sheets, grid.sheet)]
     for grid in (grid for grid in grids if grid.hidden and grid.rows):
@@ -132,12 +134,12 @@ def read_tables(
     sheets: Sequence[str] = (),
     formula: str | None = None,
     columns: str | None = None,
-) -> Reading:
+) -> TableReading:
     """Read files of one fluid. Unless sheets are named, each sheet of several stands alone."""
-    reading = Reading()
+    reading = TableReading()
     given = _formula_mass(formula) if formula else None
     captions = parse_columns(columns) if columns else []
-    fluids: dict[object, list[Measured]] = defaultdict(list)
+    fluids: dict[object, list[TableWithUnits]] = defaultdict(list)
     offered: list[str] = []
     for path in paths:
         with collecting(reading.errors):

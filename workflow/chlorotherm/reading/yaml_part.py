@@ -13,7 +13,7 @@ from chlorotherm.thermo.constants import Array
 
 
 @dataclass(frozen=True)
-class Section:
+class YamlPart:
     document: Document
     key: Key
     molar_mass: float

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from chlorotherm.reading.formula import elements
 from chlorotherm.reading.units import parse_quantity
-from chlorotherm.reading.yaml_part import Section
+from chlorotherm.reading.yaml_part import YamlPart
 from chlorotherm.substance.schema import ReferenceSpec
 from chlorotherm.thermo.constants import STANDARD_T
 from chlorotherm.thermo.molecule import Molecule
@@ -40,7 +40,7 @@ class Reference:
 
 
 def _enthalpies(
-    spec: ReferenceSpec, section: Section, formula: str, molecule: Molecule | None
+    spec: ReferenceSpec, section: YamlPart, formula: str, molecule: Molecule | None
 ) -> tuple[float, float]:
     """ΔHf at 0 K, and H(298.15 K) − H(0)."""
     key = "dH_f0" if spec.dH_f0 else "dH_f298"
@@ -67,7 +67,7 @@ def _enthalpies(
 
 def read_reference(
     spec: ReferenceSpec,
-    section: Section,
+    section: YamlPart,
     formula: str,
     molecule: Molecule | None,
 ) -> Reference:

@@ -11,7 +11,7 @@ from chlorotherm.paper.paper import Paper
 from chlorotherm.reading.formula import elements, parse_formula
 from chlorotherm.reading.units import UnitError, split_quantity
 from chlorotherm.reading.yaml_file import Key, read_yaml
-from chlorotherm.reading.yaml_part import Section
+from chlorotherm.reading.yaml_part import YamlPart
 from chlorotherm.substance.critical_estimate import estimate_critical
 from chlorotherm.substance.datasets.correlation import correlation_points
 from chlorotherm.substance.datasets.paper_rows import measured_points
@@ -87,8 +87,8 @@ class Substance:
             self._problems.append(self.document.problem(("formula",), cause))
             return math.nan
 
-    def _section(self, *key: str | int) -> Section:
-        return Section(self.document, key, self.molar_mass, self.warnings)
+    def _section(self, *key: str | int) -> YamlPart:
+        return YamlPart(self.document, key, self.molar_mass, self.warnings)
 
     def _read_critical(self) -> None:
         """What is stated. The rest is infinite until it has been estimated."""
@@ -274,7 +274,7 @@ class Substance:
 
 
 def _with_uncertainties(
-    points: list[Point], stated: dict[str, str], section: Section
+    points: list[Point], stated: dict[str, str], section: YamlPart
 ) -> list[Point]:
     """Give each point that has no uncertainty of its own the one stated for its quantity."""
     present = list(dict.fromkeys(point.quantity for point in points))

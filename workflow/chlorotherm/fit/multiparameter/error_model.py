@@ -13,7 +13,12 @@ from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import NDArray
 
 from chlorotherm.fit.default_errors import DEFAULTS, expected_errors
-from chlorotherm.fit.multiparameter.predictions import CRITICAL, INFLECTION, Data, Prediction
+from chlorotherm.fit.multiparameter.predictions import (
+    CRITICAL,
+    INFLECTION,
+    Observations,
+    Prediction,
+)
 from chlorotherm.thermo.constants import Array, Mask
 
 OUTLIER_SIGMAS = 4.0
@@ -67,7 +72,7 @@ class Normal:
 class ErrorModel:
     """`data` must be sorted so that the points of one source and quantity are neighbours."""
 
-    def __init__(self, data: Data, Tc: float, Pc: float) -> None:
+    def __init__(self, data: Observations, Tc: float, Pc: float) -> None:
         points, names = data.points, data.quantity
         keys = [(point.quantity, point.source) for point in points]
         first = np.array([True, *(a != b for a, b in pairwise(keys))])

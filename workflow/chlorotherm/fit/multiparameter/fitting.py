@@ -21,7 +21,7 @@ from chlorotherm.fit.multiparameter.predictions import (
     HEAT_CAPACITY_CONSTANTS,
     INFLECTION,
     SATURATED,
-    Data,
+    Observations,
     Trial,
 )
 from chlorotherm.fit.multiparameter.prior import Prior, shipped_priors
@@ -76,7 +76,7 @@ def _why_unfitted(point: Point, Tc: float, near: set[Point]) -> str:
 
 
 def _condition(
-    substance: Substance, data: Data, ideal: list[Point], prior: Prior, pliant: bool
+    substance: Substance, data: Observations, ideal: list[Point], prior: Prior, pliant: bool
 ) -> Posterior:
     scatter = np.array([DEFAULTS["Cp_ideal"].scatter / point.weight**0.5 for point in ideal])
     curve, known = first_heat_capacity(substance, ideal, scatter)
@@ -100,7 +100,7 @@ def _residuals(
 ) -> list[Residual]:
     """Of every point, in the order of the files."""
     points = fitted + [point for point, _ in left]
-    deviations = Data(points, substance.molar_mass).predict(posterior.trial).deviations
+    deviations = Observations(points, substance.molar_mass).predict(posterior.trial).deviations
     statuses = [
         "not fitted: the equation has no such state" if lost else "outlier" if far else "fitted"
         for lost, far in zip(np.isnan(deviations), posterior.outliers, strict=False)
@@ -146,7 +146,7 @@ def fit_multiparameter(
     fitted = [point for point, reason in judged if not reason] + _critical_points(substance)
     fitted.sort(key=lambda point: (point.quantity, point.source, point.T))
     left = [(point, reason) for point, reason in judged if reason]
-    data, failure = Data(fitted, substance.molar_mass), ""
+    data, failure = Observations(fitted, substance.molar_mass), ""
     sound: list[tuple[float, list[Fit]]] = []
     for pliant, prior in product((True, False), priors or shipped_priors()):
         if sound and not pliant:

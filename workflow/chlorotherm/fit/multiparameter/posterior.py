@@ -6,7 +6,7 @@ import numpy as np
 
 from chlorotherm.errors import FitError
 from chlorotherm.fit.multiparameter.error_model import ErrorModel, Normal
-from chlorotherm.fit.multiparameter.predictions import Data, Prediction, Trial
+from chlorotherm.fit.multiparameter.predictions import Observations, Prediction, Trial
 from chlorotherm.thermo.constants import Array, Mask
 
 _LOOSENESS = (100.0, 30.0, 10.0, 3.0)  # of the first steps, lest good points be taken for outliers
@@ -31,7 +31,7 @@ def _inverse(matrix: Array) -> Array:
 
 @np.errstate(all="ignore")
 def condition(
-    start: Trial, mean: Array, spread: Array, data: Data, errors: ErrorModel, pliant: bool
+    start: Trial, mean: Array, spread: Array, data: Observations, errors: ErrorModel, pliant: bool
 ) -> Posterior:
     """`mean` and `spread` are each parameter's, before any datum.
 

@@ -165,7 +165,7 @@ def _single_phase_density(
     return density(terms, amplitudes, target, start, low, high)
 
 
-class Data:
+class Observations:
     """Points as arrays. The critical constants are points too, named Tc, Pc and Vc."""
 
     def __init__(self, points: list[Point], molar_mass: float) -> None:

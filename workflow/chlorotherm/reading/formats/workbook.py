@@ -25,7 +25,7 @@ Wanted = Callable[[str], bool]  # of a sheet, by its name; any other may be left
 
 
 @dataclass
-class _Page:
+class _Worksheet:
     """What the three formats have in common. Lines and columns count from 1."""
 
     name: str
@@ -37,7 +37,7 @@ class _Page:
     uncalculated: set[Place] = field(default_factory=set)
 
 
-def _note_xlsx_structure(xml: bytes, page: _Page) -> None:
+def _note_xlsx_structure(xml: bytes, page: _Worksheet) -> None:
     """What openpyxl's streaming reader leaves out."""
     from defusedxml.ElementTree import iterparse
     from openpyxl.utils import coordinate_to_tuple, range_boundaries
@@ -63,12 +63,12 @@ def _note_xlsx_structure(xml: bytes, page: _Page) -> None:
             page.merged.append(((top or 1, left or 1), bottom or 1))
 
 
-def _xlsx_pages(raw: bytes, wanted: Wanted) -> Iterator[_Page]:
+def _xlsx_pages(raw: bytes, wanted: Wanted) -> Iterator[_Worksheet]:
     import openpyxl
 
     book: Any = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
     for sheet in book.worksheets:
-        page = _Page(sheet.title, sheet.sheet_state != "visible")
+        page = _Worksheet(sheet.title, sheet.sheet_state != "visible")
         if not wanted(sheet.title):  # parsing is slow
             yield page
             continue
@@ -82,7 +82,7 @@ def _xlsx_pages(raw: bytes, wanted: Wanted) -> Iterator[_Page]:
         yield page
 
 
-def _xls_pages(raw: bytes) -> Iterator[_Page]:
+def _xls_pages(raw: bytes) -> Iterator[_Worksheet]:
     import xlrd
 
     book = xlrd.open_workbook(file_contents=raw, formatting_info=True, logfile=io.StringIO())
@@ -92,7 +92,7 @@ def _xls_pages(raw: bytes) -> Iterator[_Page]:
         xlrd.XL_CELL_ERROR: xlrd.error_text_from_code.get,
     }
     for sheet in book.sheets():
-        page = _Page(sheet.name, bool(sheet.visibility))
+        page = _Worksheet(sheet.name, bool(sheet.visibility))
         for line, row in enumerate(sheet.get_rows(), start=1):
             for column, cell in enumerate(row, start=1):
                 if cell.value != "":
@@ -134,7 +134,7 @@ def _ods_spans(elements: list[Any], repeats: str) -> Iterator[tuple[range, Any]]
         start += count
 
 
-def _ods_pages(raw: bytes) -> Iterator[_Page]:
+def _ods_pages(raw: bytes) -> Iterator[_Worksheet]:
     from odf import opendocument, style, table
 
     def is_hidden(element: Any) -> bool:
@@ -148,7 +148,7 @@ def _ods_pages(raw: bytes) -> Iterator[_Page]:
     }
     for sheet in book.spreadsheet.getElementsByType(table.Table):
         hidden = sheet.getAttrNS(_ODS_TABLE, "style-name") in hiding_styles
-        page = _Page(sheet.getAttrNS(_ODS_TABLE, "name") or "Sheet", hidden)
+        page = _Worksheet(sheet.getAttrNS(_ODS_TABLE, "name") or "Sheet", hidden)
         declared = sheet.getElementsByType(table.TableColumn)
         for columns, element in _ods_spans(declared, "number-columns-repeated"):
             page.hidden_columns.update(columns[:MAX_COLUMNS] if is_hidden(element) else ())
@@ -177,7 +177,7 @@ def _listed(noun: str, names: list[str]) -> str:
     return f"{noun} {shown} is" if len(names) == 1 else f"{noun}s {shown} are"
 
 
-def _grid(path: Path, page: _Page, as_shown: bool) -> Grid:
+def _grid(path: Path, page: _Worksheet, as_shown: bool) -> Grid:
     texts: dict[int, list[str]] = defaultdict(list)
     lines, columns, rounded = set(), set(), []
     for (line, column), (value, code) in sorted(page.cells.items()):
@@ -223,7 +223,7 @@ def is_workbook(raw: bytes) -> bool:
     return raw.startswith((_ZIP, _OLE))
 
 
-def _pages(path: Path, raw: bytes, wanted: Wanted) -> Iterator[_Page]:
+def _pages(path: Path, raw: bytes, wanted: Wanted) -> Iterator[_Worksheet]:
     if raw.startswith(_OLE):
         if "EncryptedPackage".encode("utf-16-le") in raw:
             raise refuse(path, 1, "the workbook has a password; save a copy without one")

@@ -11,7 +11,7 @@ import numpy as np
 from chlorotherm.errors import Problem
 from chlorotherm.project.phrases import listed
 from chlorotherm.reading.grid import column_letter
-from chlorotherm.reading.labels import Entry, Field
+from chlorotherm.reading.labels import CaptionedNumber, Field
 from chlorotherm.reading.layouts.drafts import NAME_THE_COLUMNS, Draft
 from chlorotherm.reading.layouts.inference import (
     Columns,
@@ -35,7 +35,7 @@ def _measures(name: str) -> str:
     return DIMENSIONS[name].removeprefix("molar ")
 
 
-class Measured:
+class TableWithUnits:
     """A draft whose columns have their units, though perhaps not yet their molar mass."""
 
     def __init__(
@@ -70,7 +70,7 @@ class Measured:
             texts = without_house_style([field.text for field in fields], comma)
             self.texts |= zip(fields, texts, strict=True)
 
-    def _stated_unit(self, name: str, entry: Entry) -> Unit | None:
+    def _stated_unit(self, name: str, entry: CaptionedNumber) -> Unit | None:
         text = entry.caption.scaled_unit
         if (name, text) not in self._stated:
             self._stated[name, text] = None

@@ -10,7 +10,7 @@ import numpy as np
 from chlorotherm.errors import InputError, Problem
 from chlorotherm.reading.captions import Caption, caption_in_title, read_caption, saturated_phase
 from chlorotherm.reading.grid import Grid, column_letter
-from chlorotherm.reading.labels import Entry, Field, Label, says_saturated, split_label
+from chlorotherm.reading.labels import CaptionedNumber, Field, Label, says_saturated, split_label
 from chlorotherm.reading.layouts.inference import saturated_phase_of
 from chlorotherm.reading.layouts.key_columns import key_column, key_label
 from chlorotherm.reading.layouts.lines import KEYS, Line, field_at, is_number, other_key
@@ -25,8 +25,8 @@ LEFT_OUT = Caption("-")
 
 
 @dataclass
-class State:
-    entries: dict[str, Entry]
+class DraftState:
+    entries: dict[str, CaptionedNumber]
     saturated: bool = False
     phase: str = ""  # if the row names one
 
@@ -37,7 +37,7 @@ class Draft:
 
     grid: Grid
     layout: Layout
-    states: list[State]
+    states: list[DraftState]
 
     @property
     def names(self) -> list[str]:
@@ -91,7 +91,7 @@ class SectionReader:
             down, across, values = given
             self.captions = {stub[0]: down} | dict.fromkeys(self.labels, values)
             self.labels = {
-                c: replace(label, entry=Entry(label.entry.field, across))
+                c: replace(label, entry=CaptionedNumber(label.entry.field, across))
                 for c, label in self.labels.items()
             }
             return
@@ -256,7 +256,7 @@ class SectionReader:
         distinct = (len({field_at(row, column).text for row in self.rows}) for column in keys)
         return min(distinct, default=0) > _DISTINCT * len(self.rows)
 
-    def _states(self, group: _Group) -> Iterator[State]:
+    def _states(self, group: _Group) -> Iterator[DraftState]:
         in_blocks = any("_" not in name for name in group.value_names)
         keys = {
             name: key_column(self.rows, column, self.captions[column], in_blocks)
@@ -277,24 +277,26 @@ class SectionReader:
                 continue
             if not values and any(c not in row for n, c in group.columns.items() if n in KEYS):
                 continue
-            state = State({}, any(map(says_saturated, words)))
+            state = DraftState({}, any(map(says_saturated, words)))
             state.phase = next((k.phase for k in map(read_caption, words) if k.is_phase), "")
             entries = {name: label.entry for name, label in labels.items()} | values
             boiling = entries.pop("Tsat", None) or (labels["P"].boiling if "P" in labels else None)
             if state.saturated and "T" in entries and not entries["T"].field.text and boiling:
                 unit = boiling.caption if boiling.caption.unit else entries["T"].caption
-                entries["T"] = Entry(boiling.field, unit)
+                entries["T"] = CaptionedNumber(boiling.field, unit)
             order = [name for name in (*group.columns, *entries) if name in entries]
             state.entries = {name: entries[name] for name in order}
             yield state
 
-    def _values(self, group: _Group, row: Line) -> dict[str, Entry]:
+    def _values(self, group: _Group, row: Line) -> dict[str, CaptionedNumber]:
         """Nothing, unless the row prints at least one of the group's values."""
         captions = {column: self.captions[column] for column in group.values}
         if self.property_column:
             caption = read_caption(field_at(row, self.property_column).text)
             captions = dict.fromkeys(captions, caption)
-        values = {k.name: Entry(field_at(row, c), k) for c, k in captions.items() if k.name}
+        values = {
+            k.name: CaptionedNumber(field_at(row, c), k) for c, k in captions.items() if k.name
+        }
         return {} if all(is_no_entry(entry.field.text) for entry in values.values()) else values
 
     def _report_unread(self, groups: list[_Group]) -> None:

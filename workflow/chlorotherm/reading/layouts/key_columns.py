@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from chlorotherm.reading.captions import Caption
 from chlorotherm.reading.labels import (
-    Entry,
+    CaptionedNumber,
     Field,
     Label,
     says_saturated,
@@ -22,16 +22,16 @@ _ONCE_A_BLOCK = 0.6  # a key that fewer of the rows print governs the rows that 
 def key_label(cell: Field, caption: Caption) -> Label:
     """A cell of the T or P column, which may carry a unit, a boiling point or the word Sat."""
     if is_number(cell.text):
-        return Label(Entry(cell, caption))
+        return Label(CaptionedNumber(cell, caption))
     if says_saturated(cell.text):
         cell = cell._replace(text=without_saturated(cell.text))
     if caption.base == "T" and (match := BRACKETED.fullmatch(cell.text)):
         cell = cell._replace(text=match[1])
     label = split_label(cell, caption.base)[0]
     if not label or label.name != caption.base or re.fullmatch(r"[\d.]+[A-Z]?", cell.text):
-        return Label(Entry(cell, caption))  # 12C is a damaged 120 rather than a label
+        return Label(CaptionedNumber(cell, caption))  # 12C is a damaged 120 rather than a label
     own = label.entry.caption.unit
-    return label if own else replace(label, entry=Entry(label.entry.field, caption))
+    return label if own else replace(label, entry=CaptionedNumber(label.entry.field, caption))
 
 
 def _starts_of_blocks(rows: list[Line], column: int, printed: list[int]) -> list[int]:
@@ -70,7 +70,9 @@ def key_column(
     for n, start, end in zip(printed, starts, [*starts[1:], len(rows)], strict=True):
         label = labels[n]
         for k in (k for k in range(start, end) if k in brackets):
-            boiling = Entry(cells[k]._replace(text=brackets[k]), Caption(cells[k].text, "T"))
+            boiling = CaptionedNumber(
+                cells[k]._replace(text=brackets[k]), Caption(cells[k].text, "T")
+            )
             label = replace(label, boiling=boiling)
         filled += [label] * (end - start)
     return filled

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from chlorotherm.reading.captions import Caption, read_caption, read_captions
 from chlorotherm.reading.labels import (
-    Entry,
+    CaptionedNumber,
     Field,
     Label,
     says_saturated,
@@ -35,7 +35,7 @@ class Preamble:
     def __init__(self, lines: list[Line], earlier: dict[int, Label]) -> None:
         self.titles: list[Field] = []
         self.labels: dict[int, Label] = {}
-        self.boiling: dict[int, Entry] = {}
+        self.boiling: dict[int, CaptionedNumber] = {}
         self.rows: list[Line] = []
         axes = []
         for line in lines:
@@ -57,7 +57,9 @@ class Preamble:
         kept = {}
         for column, cell in line.items():
             if match := BRACKETED.fullmatch(cell.text):
-                self.boiling[column] = Entry(cell._replace(text=match[1]), Caption(cell.text, "T"))
+                self.boiling[column] = CaptionedNumber(
+                    cell._replace(text=match[1]), Caption(cell.text, "T")
+                )
                 continue
             label, rest = split_label(cell, "P" if WITH_BRACKET.fullmatch(cell.text) else "")
             if label and len(line) == 1 and read_caption(rest).foreign:
@@ -71,7 +73,7 @@ class Preamble:
         temperatures = [entry for c, entry in self.boiling.items() if c in line]
         if len(temperatures) > 2:  # a matrix, which may begin with a column headed Sat.
             for column in [c for c, cell in kept.items() if _is_mere_saturation(cell.text)]:
-                self.boiling[column] = Entry(kept.pop(column), temperatures[0].caption)
+                self.boiling[column] = CaptionedNumber(kept.pop(column), temperatures[0].caption)
         captions = [read_caption(cell.text) for cell in kept.values()]
         if len(kept) == 1 and not self.rows:
             is_header = captions[0].name in KEYS or (min(kept) > 1 and bool(captions[0].name))
@@ -119,11 +121,13 @@ class Preamble:
                 continue
             label = split_label(cell, across.name)[0] if not is_number(cell.text) else None
             if across.name == "T" and any(x.name == "P" for x in self.labels.values()):
-                self.boiling[column] = Entry(cell, across)
+                self.boiling[column] = CaptionedNumber(cell, across)
             elif label and not label.entry.caption.unit:
-                self.labels[column] = replace(label, entry=Entry(label.entry.field, across))
+                self.labels[column] = replace(
+                    label, entry=CaptionedNumber(label.entry.field, across)
+                )
             else:
-                self.labels[column] = label or Label(Entry(cell, across))
+                self.labels[column] = label or Label(CaptionedNumber(cell, across))
 
     def captions(self) -> dict[int, Caption]:
         def down(text: str) -> str:

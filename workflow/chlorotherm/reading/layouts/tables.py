@@ -7,8 +7,8 @@ from dataclasses import replace
 from chlorotherm.errors import Problem, collecting
 from chlorotherm.reading.captions import Caption
 from chlorotherm.reading.grid import Grid
-from chlorotherm.reading.labels import Entry
-from chlorotherm.reading.layouts.drafts import Draft, SectionReader, State
+from chlorotherm.reading.labels import CaptionedNumber
+from chlorotherm.reading.layouts.drafts import Draft, DraftState, SectionReader
 from chlorotherm.reading.layouts.lines import KEYS
 from chlorotherm.reading.layouts.sections import sections
 from chlorotherm.reading.numbers import read_number
@@ -16,20 +16,20 @@ from chlorotherm.reading.printed import Layout, TableKind
 from chlorotherm.reading.units import familiar_unit
 
 
-def _number(entry: Entry) -> float:
+def _number(entry: CaptionedNumber) -> float:
     return read_number(entry.field.text.replace(",", "."), ".")
 
 
-def _place(state: State) -> tuple[object, ...]:
+def _place(state: DraftState) -> tuple[object, ...]:
     keys = (state.entries.get(name) for name in KEYS)
     numbers = [key and (_number(key), key.caption.unit) for key in keys]
     return (*(n if n and n[0] == n[0] else None for n in numbers), state.saturated, state.phase)
 
 
-def _gathered(states: list[State]) -> list[State]:
+def _gathered(states: list[DraftState]) -> list[DraftState]:
     """Bring together the properties of a state that several matrices print apart."""
-    gathered: list[State] = []
-    at: dict[tuple[object, ...], State] = {}
+    gathered: list[DraftState] = []
+    at: dict[tuple[object, ...], DraftState] = {}
     for state in states:
         earlier = at.setdefault(_place(state), state)
         values = {name: entry for name, entry in state.entries.items() if name not in KEYS}
@@ -40,7 +40,7 @@ def _gathered(states: list[State]) -> list[State]:
     return gathered
 
 
-def _with_phases_paired(states: list[State]) -> list[State]:
+def _with_phases_paired(states: list[DraftState]) -> list[DraftState]:
     """A liquid and a vapour at one T and P are saturated. If all are, so is the table."""
     at = defaultdict(list)
     for state in states:
@@ -58,12 +58,12 @@ def _with_phases_paired(states: list[State]) -> list[State]:
                 caption = replace(entry.caption, phase=state.phase)
                 if not caption.name:  # it has a column only in a single-phase table
                     return states
-                entries[caption.name] = Entry(entry.field, caption)
-        joined.append(State(entries))
+                entries[caption.name] = CaptionedNumber(entry.field, caption)
+        joined.append(DraftState(entries))
     return joined
 
 
-def _same_unit(first: Entry, second: Entry) -> bool:
+def _same_unit(first: CaptionedNumber, second: CaptionedNumber) -> bool:
     """However it is spelt. A unit that is left unsaid is taken to be the same."""
     a, b = (familiar_unit(entry.caption.scaled_unit) for entry in (first, second))
     return not (a and b) or (a.scale, a.offset) == (b.scale, b.offset)

@@ -12,7 +12,7 @@ from chlorotherm.sources.file_text import csv_text, yaml_text
 from chlorotherm.sources.handbooks.comparison import Judgement, kind_of
 from chlorotherm.sources.handbooks.shelf import Entry
 from chlorotherm.sources.handbooks.survey import QUANTITIES, Survey, shown
-from chlorotherm.substance.datasets.correlation import Correlation
+from chlorotherm.substance.datasets.correlation import StatedCorrelation
 from chlorotherm.substance.reference import ELEMENT_ENTHALPY
 from chlorotherm.thermo.correlation_forms import FORMS
 
@@ -88,7 +88,7 @@ def _uncertainty(judgement: Judgement) -> str:
     return "{" + ", ".join(f"{T} K: {u} %" for T, u in knots.items()) + "}"
 
 
-def _equation(entry: Entry, equation: Correlation, judgement: Judgement) -> Iterator[str]:
+def _equation(entry: Entry, equation: StatedCorrelation, judgement: Judgement) -> Iterator[str]:
     form = FORMS[equation.form]
     yield f"  - form: {equation.form}  # {form.equation}"
     yield f"    of: {entry.of}"

@@ -23,7 +23,7 @@ from defusedxml import ElementTree
 from chlorotherm.reading.units import parse_unit
 from chlorotherm.sources.handbooks.books import Book
 from chlorotherm.sources.handbooks.identity import Compound
-from chlorotherm.substance.datasets.correlation import Correlation, value_unit
+from chlorotherm.substance.datasets.correlation import StatedCorrelation, value_unit
 from chlorotherm.thermo.constants import STANDARD_T
 from chlorotherm.thermo.correlation_forms import FORMS
 
@@ -43,7 +43,7 @@ class Entry:
 
     of: str
     book: Book | None  # None for an estimate made here
-    equation: Correlation | None = None
+    equation: StatedCorrelation | None = None
     rows: Mapping[float, float] = field(default_factory=dict)
     note: str = ""
     estimate: str = ""  # how it was estimated, if it was
@@ -166,9 +166,9 @@ class Shelf:
 
     def equation(
         self, form: str, of: str, unit: str, constants: Mapping[str, float], low: float, high: float
-    ) -> Correlation:
+    ) -> StatedCorrelation:
         measure = value_unit(unit, of, self.compound.molar_mass)
-        return Correlation(form, of, constants, measure, parse_unit("K"), low, high)
+        return StatedCorrelation(form, of, constants, measure, parse_unit("K"), low, high)
 
     def _entry(
         self,

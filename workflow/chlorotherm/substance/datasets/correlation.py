@@ -11,7 +11,7 @@ import numpy as np
 from chlorotherm.errors import nearest_name
 from chlorotherm.reading.text import parse_number
 from chlorotherm.reading.units import Unit, parse_unit
-from chlorotherm.reading.yaml_part import Section
+from chlorotherm.reading.yaml_part import YamlPart
 from chlorotherm.substance.points import Point, as_density
 from chlorotherm.substance.schema import CorrelationSpec
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
@@ -34,7 +34,7 @@ _OTHER_LOGARITHM = {"antoine": "antoine_ln", "antoine_ln": "antoine"}
 
 
 @dataclass(frozen=True)
-class Correlation:
+class StatedCorrelation:
     """Called with kelvins, it gives molar SI. `low` and `high` are its stated range."""
 
     form: str
@@ -71,7 +71,7 @@ def value_unit(text: str, of: str, molar_mass: float) -> Unit:
     return parse_unit(text).molar(DIMENSIONS[of], molar_mass)
 
 
-def _named(spec: CorrelationSpec, form: str, section: Section) -> dict[str, tuple[str, str]]:
+def _named(spec: CorrelationSpec, form: str, section: YamlPart) -> dict[str, tuple[str, str]]:
     """For each constant's name in the form, its key and text. C1 or the first of a list is A."""
     names, found = FORMS[form].names, {}
     places = [name for name in names if name not in ("Tc", "Pc", "rho_c")]
@@ -92,7 +92,7 @@ def _named(spec: CorrelationSpec, form: str, section: Section) -> dict[str, tupl
     return found
 
 
-def read_correlation(spec: CorrelationSpec, section: Section) -> Correlation:
+def read_correlation(spec: CorrelationSpec, section: YamlPart) -> StatedCorrelation:
     name = re.sub(r"(?<=dippr)[ _-]?|[ -]", "_", spec.form.lower(), count=1)
     if name not in FORMS:
         raise section.refusal(f"'{spec.form}' is unknown; {nearest_name(name, FORMS)}", "form")
@@ -131,12 +131,12 @@ def read_correlation(spec: CorrelationSpec, section: Section) -> Correlation:
             value = section.quantity(text, own_unit.dimension, "constants", key)
             constants[constant] = own_unit.from_si(value)
     low, high = sorted(section.quantity(text, "temperature", "range") for text in spec.range)
-    return Correlation(name, of, constants, unit, T_unit, low, high)
+    return StatedCorrelation(name, of, constants, unit, T_unit, low, high)
 
 
-def _other_conventions(stated: Correlation) -> Iterator[tuple[list[str], Correlation]]:
+def _other_conventions(stated: StatedCorrelation) -> Iterator[tuple[list[str], StatedCorrelation]]:
     """Every reading of the same constants in other conventions, with what it changes."""
-    readings: list[tuple[list[str], Correlation]] = [([], stated)]
+    readings: list[tuple[list[str], StatedCorrelation]] = [([], stated)]
 
     def vary(*options: tuple[str, dict[str, Any]]) -> None:
         readings.extend(
@@ -163,7 +163,7 @@ def _other_conventions(stated: Correlation) -> Iterator[tuple[list[str], Correla
     yield from readings[1:]
 
 
-def absurdity(correlation: Correlation, yardstick: Yardstick) -> str:
+def absurdity(correlation: StatedCorrelation, yardstick: Yardstick) -> str:
     """Why a vapour-pressure equation cannot be this substance's, with the likely cause."""
     T = correlation.samples(yardstick.Tc)
     line = BoilingLine.through(T, correlation(T))
@@ -184,7 +184,7 @@ def absurdity(correlation: Correlation, yardstick: Yardstick) -> str:
 
 def correlation_points(
     spec: CorrelationSpec,
-    section: Section,
+    section: YamlPart,
     template: Point,
     yardstick: Yardstick,
     Tc: float,
@@ -208,7 +208,7 @@ def correlation_points(
 
 
 def _uncertainties(
-    spec: CorrelationSpec, section: Section, of: str, T: Array, values: Array
+    spec: CorrelationSpec, section: YamlPart, of: str, T: Array, values: Array
 ) -> Array:
     """One half-width for the whole range, or several at named temperatures, joined by lines."""
     knots = {

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from chlorotherm.reading.text import NUMBER, plain
-from chlorotherm.reading.yaml_part import Section
+from chlorotherm.reading.yaml_part import YamlPart
 from chlorotherm.substance.datasets.correlation import HOTTEST, SAMPLES
 from chlorotherm.substance.points import Point
 from chlorotherm.substance.schema import SpectrumSpec
@@ -41,7 +41,7 @@ _COLDEST = 0.3  # of Tc
 
 
 def _numbers(
-    texts: list[str], units: dict[str, float], section: Section, key: str, usual: str = ""
+    texts: list[str], units: dict[str, float], section: YamlPart, key: str, usual: str = ""
 ) -> list[tuple[float, str]]:
     """Each value with its unit, which it may take from the last item that has one."""
     found, unit = [], usual
@@ -57,7 +57,7 @@ def _numbers(
     return found[::-1]
 
 
-def _wavenumbers(spec: SpectrumSpec, section: Section) -> tuple[float, ...]:
+def _wavenumbers(spec: SpectrumSpec, section: YamlPart) -> tuple[float, ...]:
     texts: list[str] = []
     for text in spec.frequencies:
         match = _DEGENERACY.search(text)
@@ -70,7 +70,7 @@ def _wavenumbers(spec: SpectrumSpec, section: Section) -> tuple[float, ...]:
     return tuple(values)
 
 
-def _inertia(spec: SpectrumSpec, section: Section, linear: bool) -> float:
+def _inertia(spec: SpectrumSpec, section: YamlPart, linear: bool) -> float:
     if spec.moments_of_inertia and spec.rotational_constants:
         raise section.refusal("give either these or moments_of_inertia", "rotational_constants")
     key = "rotational_constants" if spec.rotational_constants else "moments_of_inertia"
@@ -99,7 +99,7 @@ def _inertia(spec: SpectrumSpec, section: Section, linear: bool) -> float:
     return math.prod(moments)
 
 
-def read_molecule(spec: SpectrumSpec, section: Section, atoms: int | None) -> Molecule:
+def read_molecule(spec: SpectrumSpec, section: YamlPart, atoms: int | None) -> Molecule:
     """`atoms` is None if the formula does not tell."""
     wavenumbers = _wavenumbers(spec, section)
     count = len(wavenumbers)
@@ -117,7 +117,7 @@ def read_molecule(spec: SpectrumSpec, section: Section, atoms: int | None) -> Mo
 
 
 def spectrum_points(
-    spec: SpectrumSpec, section: Section, template: Point, molecule: Molecule, Tc: float
+    spec: SpectrumSpec, section: YamlPart, template: Point, molecule: Molecule, Tc: float
 ) -> list[Point]:
     T = np.geomspace(_COLDEST * Tc, HOTTEST["Cp_ideal"] * Tc, SAMPLES).round(3)
     Cp = molecule.heat_capacity(T)

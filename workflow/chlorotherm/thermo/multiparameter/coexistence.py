@@ -54,7 +54,7 @@ def coexisting(terms: Terms, n: Array, reduced_T: Array) -> Array:
         return np.exp(_newton(terms, terms.amplitudes(n, 1 / reduced_T), start, 1e-7))
 
 
-class Dome:
+class CoexistenceCurve:
     """The saturation curve as polynomial pieces, from `coldest` T/Tc up, good to 1e-10 or so."""
 
     def __init__(self, terms: Terms, n: Array, coldest: float) -> None:

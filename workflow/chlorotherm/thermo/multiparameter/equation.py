@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from chlorotherm.thermo.constants import ROUNDING, Array
-from chlorotherm.thermo.multiparameter.coexistence import Dome
+from chlorotherm.thermo.multiparameter.coexistence import CoexistenceCurve
 from chlorotherm.thermo.multiparameter.terms import Terms, terms_of
 
 COLDEST = 0.25  # of Tc: no reference fluid stays liquid much below it
@@ -80,8 +80,8 @@ class Multiparameter:
         return terms_of(tuple(self.d), tuple(self.t), tuple(self.c))
 
     @cached_property
-    def _dome(self) -> Dome:
-        return Dome(self.terms, np.array(self.n), COLDEST)
+    def _dome(self) -> CoexistenceCurve:
+        return CoexistenceCurve(self.terms, np.array(self.n), COLDEST)
 
     def _reduced(self, T: Array, V: Array, factors: Array | float) -> tuple[Array, Array, Array]:
         """T broadcast against V; and flat, the amplitudes of the coefficients n·factors, and δ."""
