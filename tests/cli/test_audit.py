@@ -1,4 +1,5 @@
 import re
+from itertools import zip_longest
 
 import openpyxl
 import pytest
@@ -152,3 +153,59 @@ def test_a_paper_takes_any_layout_and_file_name(command, tmp_path):
 def test_the_guide_as_it_is_written():
     for _, _, transcript in blocks_of("auditing.md"):
         follow(transcript, ROOT)
+
+
+def test_a_glob_after_csv_destroys_no_table(command, tmp_path):
+    first, second = (save(tmp_path / name, long()) for name in ("a.csv", "b.csv"))
+    before = first.read_bytes()
+    result = command("audit", "--csv", first, second)
+    assert result.exit_code == 2 and "--csv takes the file to write" in result.stderr
+    assert first.read_bytes() == before
+
+
+def test_a_list_of_findings_is_replaced_until_someone_adds_to_it(command, tmp_path):
+    words = ("audit", save(tmp_path / "a.csv", long()), "--csv", "found.csv")
+    (tmp_path / "found.csv").touch()
+    assert command(*words).exit_code == command(*words).exit_code == 0
+    edit(tmp_path / "found.csv", "column\n", "column,my remark\n")
+    assert command(*words).exit_code == 2
+
+
+@pytest.mark.parametrize(
+    "name", ["findings.csv", "audit.html", "marked/a.csv", "marked/a.xlsx", "corrected/a.csv"]
+)
+def test_out_replaces_no_file_of_the_user(name, command, tmp_path):
+    mine = tmp_path / "out" / name
+    mine.parent.mkdir(parents=True)
+    mine.write_text("mine")
+    result = command(
+        "audit", save(tmp_path / "a.csv", long()), "--out", "out", "--with-suggestions"
+    )
+    assert result.exit_code == 2 and f"out/{name} exists" in result.stderr
+    assert list((tmp_path / "out").rglob("*.*")) == [mine] and mine.read_text() == "mine"
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx"])
+def test_text_stays_text_in_every_copy(suffix, command, tmp_path):
+    notes = ["note", "=1+1", "@SUM(A1)", "-2+3", "+A1"]
+    rows = [[*row, note] for row, note in zip_longest(long(), notes, fillvalue="")]
+    path = tmp_path / f"a{suffix}"
+    if suffix == ".xlsx":
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        for cell in book.active["G"]:
+            cell.data_type = "s"
+        book.save(path)
+    else:
+        delimiter = "," if suffix == ".csv" else "\t"
+        path.write_text("\n".join(map(delimiter.join, rows)), encoding="utf-8")
+    command("audit", path, "--out", "out", "--with-suggestions")
+    copies = list((tmp_path / "out").glob("*/a.*"))
+    assert len(copies) >= 2
+    for made in copies:
+        if made.suffix == ".xlsx":
+            cells = openpyxl.load_workbook(made).worksheets[0]["G"][: len(notes)]
+            assert [(cell.value, cell.data_type) for cell in cells] == [(n, "s") for n in notes]
+        else:
+            assert all(f"'{note}\n" in made.read_text(encoding="utf-8") for note in notes[1:])

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,14 +19,18 @@ if TYPE_CHECKING:
     from chlorotherm.substance.substance import Substance
 
 NOT_CLEAN = 1
-_SHOWN_FOR_A_PAPER, _SHOWN_FOR_A_TABLE = 8, 25
-_QUIET_SECONDS = 3
+_SHOWN_FOR_A_PAPER = 8  # findings
+_SHOWN_FOR_A_TABLE = 25
+_QUIET_SECONDS = 3  # quicker work shows no progress
 _SLOW_TO_READ = 500_000  # bytes
 
 
 def _say(lines: Iterable[str]) -> None:
     for line in map(printable, lines):
-        click.secho(line, fg="red", bold=True) if line.startswith("NOT ") else click.echo(line)
+        if line.startswith("NOT "):
+            click.secho(line, fg="red", bold=True)
+        else:
+            click.echo(line)
 
 
 @contextmanager
@@ -148,23 +152,30 @@ class _Run:
             write_findings(results, self.out / "findings.csv")
             page = self.out / "audit.html"
             write_audit_page(audits, results, page, None, reading.notes, reading.unread)
-            _say(["", f"Open {page}. Marked copies are in {self.out / 'marked'}."])
 
     @property
     def gaps(self) -> bool:
         return bool(self.unread) or any(result["not_audited"] for result in self.results)
 
 
-def _protect(files: list[Path], csv_file: Path | None, out: Path | None) -> None:
-    """No output may land on an input."""
-    for path in filter(None, (csv_file, out)):
-        outside_raw_data(path)
-    written = [csv_file] if csv_file else []
-    written += [out / n for n in ("findings.csv", "audit.html", "marked", "corrected") if out]
+def _protect_csv(csv_file: Path) -> None:
+    from chlorotherm.report.audit.findings_list import holds_only_findings
+
+    outside_raw_data(csv_file)
+    if csv_file.exists() and not holds_only_findings(csv_file):
+        raise ChlorothermError(
+            f"{csv_file} exists and is no list of findings, so it is not replaced; "
+            "--csv takes the file to write, as in --csv findings.csv"
+        )
+
+
+def _protect_inputs(files: list[Path], out: Path) -> None:
+    """A copy that is audited in its turn must not be replaced by its own copy."""
+    outside_raw_data(out)
+    copies = {(out / name).resolve() for name in ("marked", "corrected")}
     for file in files:
-        for path in (path for path in written if path.exists()):
-            if any(path.samefile(place) for place in (file, file.resolve().parent)):
-                raise ChlorothermError(f"{file} would be overwritten; write the output elsewhere")
+        if file.resolve().parent in copies:
+            raise ChlorothermError(f"{file} would be overwritten; write the output elsewhere")
 
 
 @click.command("audit")
@@ -221,6 +232,7 @@ def command(
     PATHS are table files of one fluid (CSV, text, xlsx, xlsm, xls or ods), or the folders of
     substances or papers. A workbook is audited sheet by sheet.
     """
+    from chlorotherm.project.output_folder import output_folder
     from chlorotherm.reading.table_reader import read_tables
     from chlorotherm.report.audit.findings_list import write_findings
 
@@ -228,13 +240,20 @@ def command(
     files = list({path.resolve(): path for path in paths if not path.is_dir()}.values())
     if not files and (formula or sheets or columns):
         raise click.UsageError("--formula, --sheet and --columns are for files, not folders")
-    _protect(files, csv_file, out)
-    run = _Run(out, with_suggestions, top)
-    if files:
-        if sum(file.stat().st_size for file in files) > _SLOW_TO_READ:
-            click.echo("TableReading...", err=True)
-        run.audit_files(read_tables(files, sheets, formula, columns), formula or "")
-    run.audit_papers(folders)
+    if csv_file:
+        _protect_csv(csv_file)
+    if out:
+        _protect_inputs(files, out)
+    with output_folder(out) if out else nullcontext() as staging:
+        run = _Run(staging, with_suggestions, top)
+        if files:
+            if sum(file.stat().st_size for file in files) > _SLOW_TO_READ:
+                click.echo("Reading...", err=True)
+            run.audit_files(read_tables(files, sheets, formula, columns), formula or "")
+        has_marked_files = bool(run.results)
+        run.audit_papers(folders)
+    if out and has_marked_files:
+        _say(["", f"Open {out / 'audit.html'}. Marked copies are in {out / 'marked'}."])
     if csv_file and (run.results or not run.problems):
         write_findings(run.results, csv_file)
     if run.gaps and len(run.results) > 1:

@@ -1,6 +1,7 @@
-"""Atomic, repeatable output."""
+"""Atomic, repeatable output, and reading it back."""
 
 import csv
+import hashlib
 import json
 import math
 import os
@@ -75,3 +76,11 @@ def read_records(path: Path) -> list[dict[str, str]]:
 def printable(line: str) -> str:
     """A user's text must not steer the terminal."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", "?", line)
+
+
+def file_hash(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return "unreadable"  # the job that reads it says why

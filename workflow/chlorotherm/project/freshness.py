@@ -9,19 +9,11 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 from pathlib import Path
 
-from chlorotherm.project.files import read_json, write_json
+from chlorotherm.project.files import file_hash, read_json, write_json
 from chlorotherm.project.paths import MAIN_TABLES, files_in
 
 RECORD = "built_from.json"
 SMALL_TABLES = ("simpson", "pressures", "liquid_heat_capacity")
-
-
-def file_hash(path: Path) -> str:
-    try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except OSError:
-        return "unreadable"  # the job that reads it says why
 
 
 class RawData:

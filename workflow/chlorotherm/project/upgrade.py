@@ -1,11 +1,11 @@
 """Bring the workflow files of a project made by `chlorotherm init` up to this release."""
 
 import shutil
-from itertools import count
 from pathlib import Path
 
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.project.files import atomic
+from chlorotherm.project.output_folder import unused_folder
 from chlorotherm.project.paths import files_in
 from chlorotherm.project.scaffold import project_source
 
@@ -18,7 +18,7 @@ def upgrade_project(target: Path) -> Path | None:
     if not (target / "Snakefile").is_file():
         raise ChlorothermError(f"{target} is no project: it has no Snakefile")
     source = project_source()
-    kept = next(p for n in count(1) if not (p := target / f"before_upgrade_{n}").exists())
+    kept = unused_folder(target, "before_upgrade")
     for new in [source / "Snakefile", *(f for part in _WORKFLOW for f in files_in(source / part))]:
         relative = new.relative_to(source)
         old = target / relative

@@ -3,8 +3,7 @@
 import platform
 from pathlib import Path
 
-from chlorotherm.project.files import read_json, write_json
-from chlorotherm.project.freshness import file_hash
+from chlorotherm.project.files import file_hash, read_json, write_json
 from chlorotherm.project.paths import files_in
 from chlorotherm.project.runs.code import package_versions
 from chlorotherm.report.audit.findings_list import name_owners, write_findings

@@ -18,9 +18,11 @@ from chlorotherm.reading.grid import Grid, Place
 from chlorotherm.reading.printed import Cell, Layout, Table
 from chlorotherm.reading.sheet import read_grids, read_sheet
 from chlorotherm.reading.text import MAX_TABLE_BYTES, parse_number, read_bytes, read_text
+from chlorotherm.report.audit.formula_guard import without_live_formulas
 from chlorotherm.report.notation import percent
 
-_MISPRINTED, _AT_SOURCE = "F8B9A2", "FBE08A"
+_MISPRINTED = "F8B9A2"  # the colours of the audit's page
+_AT_SOURCE = "FBE08A"
 _MAX_COMMENT = 2000  # characters
 Edit = Callable[[str, str], str]  # what a printed number becomes, given its repair
 
@@ -69,10 +71,10 @@ def write_corrected(audit: Audit, folder: Path, with_suggestions: bool = False) 
 def _edited(text: str, cells: dict[Cell, str], edit: Edit) -> str:
     """A field with its numbers edited. A label holds more than its numbers."""
     for cell, repair in cells.items():
-        comma = re.search(r"\d,\d", text) and "," not in cell.text and "." in cell.text
-        old, new = (
-            t.replace(".", ",") if comma and "." not in text else t for t in (cell.text, repair)
-        )
+        old, new = cell.text, repair
+        was_read_with_a_point = "." in old and "," not in old
+        if was_read_with_a_point and re.search(r"\d,\d", text) and "." not in text:
+            old, new = old.replace(".", ","), new.replace(".", ",")
         match = re.search(rf"(?<![\d.]){re.escape(old)}(?![\d.])", text) if old else None
         start, end = match.span() if match else (0, len(text))
         text = text[:start] + edit(text[start:end], new) + text[end:]
@@ -118,7 +120,7 @@ def _write_text_copy(grid: Grid, repairs: dict[Cell, str], edit: Edit, target: P
     rows = dict([*grid.rows, *grid.comments])
     for line, fields in changed.items():
         lines[line - 1] = _edited_line(lines[line - 1], grid, rows[line], fields)
-    write_text(target, "\n".join(lines))
+    write_text(target, without_live_formulas("\n".join(lines), grid.delimiter))
 
 
 def _put(target: Any, text: str) -> None:
@@ -160,8 +162,10 @@ def _save(book: Any, target: Path) -> None:
 
 
 def _comment(finding: Finding, cell: Cell) -> str:
-    repair = finding.corrections.get(cell) or finding.suggested * (cell is finding.cell)
-    suggestion = f" Suggested: {repair} ({percent(finding.confidence)})." * bool(repair)
+    repair = finding.corrections.get(cell)
+    if not repair and cell is finding.cell:
+        repair = finding.suggested
+    suggestion = f" Suggested: {repair} ({percent(finding.confidence)})." if repair else ""
     return printable(f"{finding.kind}.{suggestion} {finding.evidence}")
 
 
@@ -196,9 +200,9 @@ def _copy_names(audits: Sequence[Audit]) -> dict[Path, str]:
 def write_marked(audits: Sequence[Audit], folder: Path) -> None:
     """Each file as a workbook with coloured cells and comments; a text file also as text."""
     findings = [finding for audit in audits for finding in audit.findings]
-    marks = {c: "?" for f in findings for c in f.cells} | {
-        cell: f"->{text}" for finding in findings for cell, text in finding.corrections.items()
-    }
+    marks = {cell: "?" for finding in findings for cell in finding.cells}
+    for finding in findings:
+        marks |= {cell: f"->{text}" for cell, text in finding.corrections.items()}
     for path, name in _copy_names(audits).items():
         grids = read_grids(path, as_shown=True)
         _write_marked_workbook(grids, findings, folder / f"{name}.xlsx")

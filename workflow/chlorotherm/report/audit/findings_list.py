@@ -18,6 +18,17 @@ COLUMNS = (
     *("substance", "paper", "file", "line", "quantity", "printed", "expected", "suggested"),
     *("kind", "confidence", "status", "evidence", "grade", "group", "cells", "sheet", "column"),
 )
+_FIRST_COLUMNS = ",".join(COLUMNS[: COLUMNS.index("evidence") + 1])  # in every release
+
+
+def holds_only_findings(path: Path) -> bool:
+    """Whether a file is empty, or a list of findings to which nobody has added a column."""
+    if not path.is_file():
+        return False
+    with path.open(encoding="utf-8", errors="replace") as stream:
+        header = stream.readline(1000).rstrip("\n")
+    is_our_header = header.startswith(_FIRST_COLUMNS) and set(header.split(",")) <= set(COLUMNS)
+    return is_our_header or path.stat().st_size == 0
 
 
 def _suits(substance: Substance, equation: Equation) -> str:
