@@ -10,6 +10,7 @@ from pathlib import Path
 
 from chlorotherm.errors import InputError, Problem, refuse
 from chlorotherm.project.files import csv_field, unquote_formula, write_text
+from chlorotherm.project.locks import changing
 from chlorotherm.reading.printed import Cell
 from chlorotherm.reading.sheet import read_sheet
 from chlorotherm.reading.text import MAX_TABLE_BYTES, parse_number, read_text
@@ -95,17 +96,33 @@ def corrector(errata: list[Erratum]) -> Callable[[Path, list[Cell]], list[Cell]]
 
 def add_errata(folder: Path, entries: Iterable[tuple[Cell, str, str, str]]) -> None:
     """Append (cell, corrected, kind, evidence) to errata.csv, keeping all that it holds."""
-    path, errata = folder / "errata.csv", read_errata(folder)
-    present = {(e.file, e.line, e.quantity, bool(e.corrected) or e.kind) for e in errata}
+    with changing(folder):
+        _append(folder, entries)
+
+
+def _append(folder: Path, entries: Iterable[tuple[Cell, str, str, str]]) -> None:
+    path = folder / "errata.csv"
     kept = read_text(path, MAX_TABLE_BYTES).rstrip("\n") if path.exists() else ""
-    sheet = read_sheet(path, COLUMNS) if kept.strip() else None
-    names = [header.name for header in sheet.headers] if sheet else list(COLUMNS)
+    if kept.strip():
+        sheet = read_sheet(path, COLUMNS)
+        names = [header.name for header in sheet.headers]
+        delimiter = sheet.delimiter
+    else:
+        names = list(COLUMNS)
+        delimiter = ","
+        kept = delimiter.join(names)
+
+    # A cell takes one correction, and one note of each kind.
+    errata = read_errata(folder)
+    corrections = {(e.file, e.line, e.quantity) for e in errata if e.corrected}
+    notes = {(e.file, e.line, e.quantity, e.kind) for e in errata if not e.corrected}
     added = io.StringIO()
-    writer = csv.writer(added, delimiter=sheet.delimiter if sheet else ",", lineterminator="\n")
+    writer = csv.writer(added, delimiter=delimiter, lineterminator="\n")
     for cell, corrected, kind, evidence in entries:
         place = cell.file.name, cell.line, cell.quantity
-        if (*place, bool(corrected) or kind) not in present:
+        is_present = place in corrections if corrected else (*place, kind) in notes
+        if not is_present:
             row = dict(zip(COLUMNS, (*place, cell.text, corrected, kind, evidence), strict=True))
             writer.writerow(csv_field(row.get(name)) for name in names)
     if added.getvalue():
-        write_text(path, (kept if sheet else ",".join(COLUMNS)) + "\n" + added.getvalue())
+        write_text(path, f"{kept}\n{added.getvalue()}")

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from chlorotherm.errors import InputError, Problem, collecting
 from chlorotherm.project.files import atomic, write_text
+from chlorotherm.project.locks import changing
 from chlorotherm.project.paths import files_in
 from chlorotherm.reading.formula import elements, parse_formula
 from chlorotherm.reading.yaml_file import Document, read_yaml
@@ -60,12 +61,15 @@ def harvest(path: Path, wanted: Wanted) -> Harvest:
 
 
 def _table(column: str, rows: list[Measurement], source: str) -> str:
-    unit, has_P = UNITS[column], not math.isnan(rows[0].P)
-    header = ["T [K]", *["P [kPa]"] * has_P, f"{column} [{unit}]", f"u_{column} [{unit}]"]
-    return csv_text(
-        [*header, "phase", "source"],
-        ([x.T, *[x.P] * has_P, x.value, float(f"{x.u:.3g}"), x.phase, source] for x in rows),
-    )
+    unit = UNITS[column]
+    columns: dict[str, Sequence[object]] = {"T [K]": [row.T for row in rows]}
+    if not math.isnan(rows[0].P):
+        columns["P [kPa]"] = [row.P for row in rows]
+    columns[f"{column} [{unit}]"] = [row.value for row in rows]
+    columns[f"u_{column} [{unit}]"] = [float(f"{row.u:.3g}") for row in rows]
+    columns["phase"] = [row.phase for row in rows]
+    columns["source"] = [source for _ in rows]
+    return csv_text(list(columns), zip(*columns.values(), strict=True))
 
 
 def _wanted(document: Document, called: str) -> Wanted:
@@ -81,16 +85,9 @@ def _wanted(document: Document, called: str) -> Wanted:
     return wanted
 
 
-def import_reports(paths: Sequence[Path], folder: Path, called: str = "") -> list[Harvest]:
+def _store(harvests: list[Harvest], folder: Path) -> None:
+    """Write the new files, list them in substance.yaml, and note what became of each column."""
     document = read_yaml(folder / "substance.yaml")
-    wanted, harvests = _wanted(document, called), []
-    problems: list[Problem] = []
-    for path in paths:
-        with collecting(problems):
-            harvests.append(harvest(path, wanted))
-    if problems:
-        raise InputError(*problems)
-
     datasets = document.content.get("datasets") or []
     listed = {str(entry.get("file")) for entry in datasets if isinstance(entry, dict)}
     present = {
@@ -125,4 +122,17 @@ def import_reports(paths: Sequence[Path], folder: Path, called: str = "") -> lis
         with atomic(document.path.resolve()) as scratch:
             scratch.write_bytes(settings)
             shutil.copymode(document.path, scratch)
+
+
+def import_reports(paths: Sequence[Path], folder: Path, called: str = "") -> list[Harvest]:
+    wanted = _wanted(read_yaml(folder / "substance.yaml"), called)
+    harvests = []
+    problems: list[Problem] = []
+    for path in paths:
+        with collecting(problems):
+            harvests.append(harvest(path, wanted))
+    if problems:
+        raise InputError(*problems)
+    with changing(folder):
+        _store(harvests, folder)
     return harvests
