@@ -8,6 +8,7 @@ import click
 from chlorotherm.cli import accept, add, audit, check, export, import_, init, state
 from chlorotherm.cli.options import suit_the_console
 from chlorotherm.errors import ChlorothermError
+from chlorotherm.project.files import printable
 from chlorotherm.project.runs.launch import ONE_THREAD
 
 BAD_INPUT = 2
@@ -26,7 +27,8 @@ class _Commands(click.Group):
         except BrokenPipeError:
             raise
         except (ChlorothermError, OSError) as error:
-            click.echo(str(error), err=True)
+            for line in str(error).split("\n"):
+                click.echo(printable(line), err=True)
             ctx.exit(BAD_INPUT)
 
 

@@ -1,5 +1,6 @@
 """Finding and opening a model for a command."""
 
+import shlex
 import warnings
 from pathlib import Path
 
@@ -31,10 +32,11 @@ def find_model(name: str) -> Model:
     ):
         if path.is_file() or (path / "model.json").is_file():
             return open_model(path)
-    if Path("raw_data", name, "substance.yaml").is_file():
+    folder = Path("raw_data", name)
+    if (folder / "substance.yaml").is_file():
         raise ChlorothermError(
             f"{name} has no model yet, or its last run failed; run snakemake, or "
-            f"chlorotherm check raw_data/{name} for the cause"
+            f"chlorotherm check {shlex.quote(folder.as_posix())} for the cause"
         )
     built = [path.parents[1].name for path in sorted(results.glob("*/recommended/model.json"))]
     hint = nearest_name(name, built) if built else "run snakemake first"

@@ -1,6 +1,7 @@
 """Reports into a substance's folder. Nothing is written until every file has been read."""
 
 import math
+import shlex
 import shutil
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -50,7 +51,7 @@ def harvest(path: Path, wanted: Wanted) -> Harvest:
             found.left["Mixtures"] += count
         elif members and wanted.has_formula_of(members[0]):
             name = next(iter(names_of(members[0])), "")
-            doubt = f"it may be an isomer; if it is not, give --compound '{name}'"
+            doubt = f"it may be an isomer; if it is not, give --compound {shlex.quote(name)}"
             reason = doubt if compounds[members[0]] is None else "an isomer"
             found.left[f"{name or 'An unnamed compound'}: {reason}"] += count
         else:
