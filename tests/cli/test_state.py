@@ -72,8 +72,15 @@ def test_export_in_si_per_mass(built, command, tmp_path):
 
 def printed(output):
     """The value and the half-width of each line that has both."""
-    rows = re.findall(r"(?m)^(\w+) +\(?(-?[\d.]+) ± ([\d.]+)(?:\)(e\S+))?", output)
-    return {name: (float(value + power), float(u + power)) for name, value, u, power in rows}
+    rows = re.findall(r"(?m)^(\w+) +(\S+) ± (\S+)", output)
+    return {name: (float(value), float(u)) for name, value, u in rows}
+
+
+@pytest.mark.parametrize("words", [("T=250K", "P=50bar"), ("T=400K", "P=1bar"), ("T=390K",)])
+def test_the_second_word_of_a_line_is_its_value(words, built, command):
+    lines = command("state", "chlorine", *words).output.partition("Each ±")[0].splitlines()
+    values = {name: float(value) for name, value, *_ in map(str.split, lines[2:])}
+    assert len(values) > 8 and values["T"] == float(words[0][2:-1])
 
 
 def test_a_liquid_is_printed_with_intervals(built, command):

@@ -4,7 +4,12 @@ from collections.abc import Collection
 
 from chlorotherm.audit.findings import Finding, Kind, Status
 from chlorotherm.audit.review import SURE
-from chlorotherm.reading.printed import Cell
+
+
+def _is_at(finding: Finding, places: Collection[str]) -> bool:
+    cell = finding.cell
+    place = f"{cell.file.name}:{cell.line}"
+    return place in places or f"{place}:{cell.quantity}" in places
 
 
 def choose(
@@ -12,19 +17,17 @@ def choose(
 ) -> tuple[list[Finding], list[Finding]]:
     """The open findings that meet every given filter: those to take, and the doubtful repairs.
 
-    A doubtful repair is taken only at a place that is named. A wrong erratum is for its author.
+    A doubtful repair is taken only if the user names its place, or states a confidence that it has.
     """
-
-    def is_at(cell: Cell) -> bool:
-        place = f"{cell.file.name}:{cell.line}"
-        return place in places or f"{place}:{cell.quantity}" in places
-
-    met = [
-        finding
-        for finding in findings
-        if finding.status is Status.OPEN and finding.kind is not Kind.ERRATUM
-        if (not places or is_at(finding.cell)) and (not kinds or finding.kind in kinds)
-        if least is None or (finding.corrections and finding.confidence >= least)
-    ]
-    doubtful = [f for f in met if f.corrections and f.confidence < SURE and not places]
-    return [finding for finding in met if finding not in doubtful], doubtful
+    # A wrong erratum is for its author to mend.
+    met = [f for f in findings if f.status is Status.OPEN and f.kind is not Kind.ERRATUM]
+    if places:
+        met = [f for f in met if _is_at(f, places)]
+    if kinds:
+        met = [f for f in met if f.kind in kinds]
+    if least is not None:
+        met = [f for f in met if f.corrections and f.confidence >= least]
+    if places or least is not None:
+        return met, []
+    doubtful = [f for f in met if f.corrections and f.confidence < SURE]
+    return [f for f in met if f not in doubtful], doubtful

@@ -74,7 +74,8 @@ def command(
         left += doubtful
     if problems:
         raise InputError(*problems)
-    click.echo(f"{counted(count, 'finding')} {'would be ' * dry_run}accepted.")
+    outcome = "would be accepted" if dry_run else "accepted"
+    click.echo(f"{counted(count, 'finding')} {outcome}.")
     if left:
         click.echo(
             f"Left open: {counted(len(left), 'repair')} with a confidence below {SURE}. "

@@ -17,9 +17,8 @@ def command(directory: Path, upgrade: bool) -> None:
 
     if upgrade:
         kept = upgrade_project(directory)
-        click.echo(
-            "The workflow is up to date." + f" The replaced files are in {kept}." * bool(kept)
-        )
+        where = f" The replaced files are in {kept}." if kept else ""
+        click.echo(f"The workflow is up to date.{where}")
         return
     init_project(directory)
     click.echo(f"Made {directory}. Run `snakemake --cores 4` there, then open results/index.html.")

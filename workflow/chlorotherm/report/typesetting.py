@@ -7,7 +7,7 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from chlorotherm.report.notation import symbols
-from chlorotherm.tables.digits import with_interval
+from chlorotherm.tables.digits import with_shared_power
 
 _PLAIN_RANGE = range(-3, 6)  # powers of ten that are written out
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -66,7 +66,7 @@ def with_error(value: Any, error: Any) -> str:
     """
     if _missing(value) or _missing(error) or not 0 < float(error) < math.inf:
         return number(value, ".8g")
-    mantissa, _, power = with_interval(float(value), float(error)).partition("e")
+    mantissa, _, power = with_shared_power(float(value), float(error)).partition("e")
     return (_times_ten(mantissa, int(power)) if power else mantissa).replace("-", "−")
 
 
