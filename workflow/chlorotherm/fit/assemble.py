@@ -22,22 +22,6 @@ SPECTRAL = "H = 0 for the ideal gas at 298.15 K; S is absolute, from the spectru
 DEFAULT_P_MAX = 200 * ATM
 DEFAULT_T_MAX = 1.5  # of Tc
 DEFAULT_DENSITY_MAX = 1.5  # of the critical density
-# The fits of residuals.csv, by quantity.
-NAMES = {
-    "P": "vapour pressure",
-    "rho_l": "liquid density",
-    "rho_g": "vapour density",
-    "dH_vap": "heat of vaporization",
-    "dS_vap": "entropy of vaporization",
-    "Cs_l": "liquid heat capacity at saturation",
-    "Cp_l": "liquid heat capacity",
-    "w_l": "liquid speed of sound",
-    "rho": "density at a pressure",
-    "Cp": "heat capacity at a pressure",
-    "w": "speed of sound at a pressure",
-    "B": "second virial coefficient",
-    "Cp_ideal": "ideal-gas heat capacity",
-}
 
 
 def curves_of(fits: list[Fit], quantity: str) -> Piecewise:

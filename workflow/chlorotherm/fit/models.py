@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.assemble import NAMES, evidence_of
-from chlorotherm.fit.default_errors import DEFAULTS
+from chlorotherm.fit.assemble import evidence_of
 from chlorotherm.fit.martin_hou.assembly import martin_hou_model
 from chlorotherm.fit.martin_hou.curves import fit_martin_hou
 from chlorotherm.fit.martin_hou.uncertainty import martin_hou_errors
@@ -23,6 +22,7 @@ from chlorotherm.model.model import Model
 from chlorotherm.substance.points import Point, select
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Z95
+from chlorotherm.thermo.quantities import FITTED, description_of
 
 # Data that end nearer than this to an end of the range are not worth a note.
 _COLD_GAP, _NEARLY_CRITICAL, _NEARLY_T_MAX = 0.1, 0.85, 0.95
@@ -66,7 +66,7 @@ def _extrapolation_notes(model: Model) -> list[str]:
         top = _NEARLY_T_MAX * model.limits.T_max if ideal else _NEARLY_CRITICAL * model.Tc
         if low > model.limits.T_min + _COLD_GAP * model.Tc or high < top:
             notes.append(
-                f"The {NAMES[quantity]} is extrapolated outside {low:.0f} to {high:.0f} K."
+                f"The {description_of(quantity)} is extrapolated outside {low:.0f} to {high:.0f} K."
             )
     return notes
 
@@ -88,8 +88,8 @@ def _lone_source_notes(points: list[Point]) -> list[str]:
         unchecked = all(point.kind == "measured" and np.isnan(point.u) for point in own)
         if unchecked and len({point.source for point in own}) == 1:
             notes.append(
-                f"The {NAMES[quantity]} rests on one laboratory, whose bias nothing can show. The "
-                f"intervals allow {Z95 * DEFAULTS[quantity].laboratory:.2%} for it; state its "
+                f"The {description_of(quantity)} rests on one laboratory, whose bias nothing can show. The "
+                f"intervals allow {Z95 * FITTED[quantity].errors.laboratory:.2%} for it; state its "
                 "uncertainty, or add a second source."
             )
     return notes

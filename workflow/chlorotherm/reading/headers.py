@@ -7,25 +7,10 @@ from functools import cache
 
 from chlorotherm.reading.captions import read_caption
 from chlorotherm.reading.text import plain
+from chlorotherm.thermo.quantities import QUANTITIES
 
-_ALIASES = {
-    "T": "temp temperature",
-    "P": "pressure psat pvap vapourpressure vaporpressure",
-    "rho": "density",
-    "rho_l": "rholiq rholiquid liquiddensity",
-    "rho_g": "rhovap rhov rhogas vapourdensity vapordensity",
-    "V": "volume",
-    "V_l": "vliq",
-    "V_g": "vvap vv",
-    "H": "enthalpy",
-    "S": "entropy",
-    "dH_vap": "dvaph dhv hvap",
-    "Cp_ideal": "cp0 cpig cp*",
-    "Cs_l": "csat csatl csliq",
-    "Cp_l": "cpliq cpliquid",
-    "w": "speedofsound soundspeed",
-    "w_l": "wliq wliquid",
-    "source": "doi citation",
+_ALIASES = {name: record.aliases for name, record in QUANTITIES.items()} | {
+    "source": "doi citation"
 }
 _BRACKETED = re.compile(r"([^[(/]*?)\s*(?:\[(.*)\]|\((.*)\))")
 _DIVIDED = re.compile(r"([^/]*?)\s*/\s*(.+)")

@@ -9,6 +9,7 @@ from chlorotherm.errors import ChlorothermError
 from chlorotherm.reading.text import NUMBER, parse_number, plain
 from chlorotherm.reading.unit_spelling import Powers, Spelling, spell
 from chlorotherm.thermo.constants import ATM, BAR, CALORIE, ICE_POINT, LITRE
+from chlorotherm.thermo.quantities import QUANTITIES
 
 
 class UnitError(ChlorothermError):
@@ -55,6 +56,7 @@ FAMILIAR = {
     "pressure slope": {"Pa/K": 1.0, "atm/K": ATM},
     "speed": {"m/s": 1.0, "ft/s": 12 * _INCH},
     "fraction": {"1": 1.0, "%": 0.01},
+    **{record.dimension: dict(record.units) for record in QUANTITIES.values() if record.units},
 }
 # dimension: (its molar counterpart, the power of the molar mass that leads there)
 _PER_MASS = {

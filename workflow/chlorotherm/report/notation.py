@@ -5,18 +5,29 @@ import re
 
 from markupsafe import Markup, escape
 
+from chlorotherm.thermo.quantities import QUANTITIES
+
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _NAME = re.compile(r"\b(d?)(rho|sigma|Cp|Cs|[TPVUHSw])_([a-z]+|f0?)\b|\brho\b")
 _GREEK = {"rho": "ρ", "sigma": "σ"}
+_OWN_SYMBOLS = {name: record.symbol for name, record in QUANTITIES.items() if record.symbol}
 
 
-def _symbol(match: re.Match[str]) -> str:
-    if not match[2]:
+def _own_symbol(match: re.Match[str]) -> str:
+    if match[0] not in _OWN_SYMBOLS:
+        return match[0]
+    letter, subscript = _OWN_SYMBOLS[match[0]]
+    return f"{letter}<sub>{subscript}</sub>"
+
+
+def _spelt_symbol(match: re.Match[str]) -> str:
+    difference, base, subscript = match.groups()
+    if not base:
         return _GREEK[match[0]]
-    letter, subscript = _GREEK.get(match[2], match[2][0]), match[3]
-    if match[2] in ("Cp", "Cs"):
-        subscript = f"{match[2][1]},{subscript}"
-    return f"{'Δ' * bool(match[1])}{letter}<sub>{subscript}</sub>"
+    if base in ("Cp", "Cs"):
+        subscript = f"{base[1]},{subscript}"
+    delta = "Δ" if difference else ""
+    return f"{delta}{_GREEK.get(base, base[0])}<sub>{subscript}</sub>"
 
 
 def symbols(text: str) -> Markup:
@@ -25,7 +36,8 @@ def symbols(text: str) -> Markup:
     >>> str(symbols("dH_vap < H_g"))
     'ΔH<sub>vap</sub> &lt; H<sub>g</sub>'
     """
-    return Markup(_NAME.sub(_symbol, str(escape(text))))
+    html = re.sub(r"\w+", _own_symbol, str(escape(text)))
+    return Markup(_NAME.sub(_spelt_symbol, html))
 
 
 def unit_label(text: str) -> str:

@@ -8,11 +8,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from chlorotherm.fit.assemble import NAMES
 from chlorotherm.fit.record import Fit
 from chlorotherm.reading.citations import short_citation
 from chlorotherm.report.style import COLOURS, GREY, INK, logarithmic, panels
 from chlorotherm.thermo.constants import Array
+from chlorotherm.thermo.quantities import description_of
 
 _MOST_NAMED = 12  # sources in a legend
 _MARKERS = "osD"
@@ -25,7 +25,7 @@ def _residuals(axes: Axes, fit: Fit) -> None:
     reach = max(min(1.3 * max(fitted), 2.5 * float(np.quantile(fitted, 0.85))), 1e-3)
     series = defaultdict(list)
     for point in points:
-        other = f"{NAMES.get(point.quantity, point.quantity)}: " * (point.quantity != fit.of)
+        other = f"{description_of(point.quantity)}: " * (point.quantity != fit.of)
         series[other, point.source].append(point)
     for index, ((other, source), members) in enumerate(series.items()):
         T, deviation = np.array([(p.T, p.deviation) for p in members]).T

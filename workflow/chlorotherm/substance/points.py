@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from chlorotherm.substance.reference import Reference as Reference
+from chlorotherm.thermo.quantities import QUANTITIES
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,11 @@ class Point:
 
 
 def as_density(point: Point) -> Point:
-    if point.quantity not in ("V", "V_l", "V_g"):
+    record = QUANTITIES.get(point.quantity)
+    if not (record and record.inverse):
         return point
-    name = point.quantity.replace("V", "rho")
-    return replace(point, quantity=name, value=1 / point.value, u=point.u / point.value**2)
+    u = point.u / point.value**2
+    return replace(point, quantity=record.inverse, value=1 / point.value, u=u)
 
 
 def select(

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.fit.assemble import NAMES
 from chlorotherm.fit.curve_fit import Observations, Task, direct, residual_of, run
 from chlorotherm.fit.heat_capacity import first_heat_capacity, near_the_tables
 from chlorotherm.fit.martin_hou.assembly import martin_hou_inputs, martin_hou_model
-from chlorotherm.fit.record import Fit
+from chlorotherm.fit.record import Fit, Residual
 from chlorotherm.fit.regression.least_squares import Priors
 from chlorotherm.model.model import Model, saturated
 from chlorotherm.substance.points import Point, arrays, select
@@ -23,9 +22,11 @@ from chlorotherm.thermo.corresponding_states import (
 )
 from chlorotherm.thermo.curves import FORMS, Curve
 from chlorotherm.thermo.martin_hou.derivation import derive
+from chlorotherm.thermo.quantities import FITTED, description_of
 from chlorotherm.thermo.saturation import liquid_heat_capacity
 
-# Relative standard deviations of points that state none. The scatter rescales them together.
+# The data that this method takes, with the relative standard deviations of points that state none.
+# They only rank the quantities, since the scatter rescales them together.
 _DEFAULT_SIGMA = {
     "P": 3e-3,
     "rho_l": 1e-3,
@@ -36,6 +37,8 @@ _DEFAULT_SIGMA = {
     "rho": 3e-3,
     "B": 0.03,
 }
+# The fit under which an unused point is listed, where that is not the vapour pressure's.
+_LISTED_WITH = {"rho_l": "rho_l", "rho": "rho_l", "Cp_ideal": "Cp_ideal"}
 # How far real fluids' constants stray from the generalised curves.
 _WAGNER_SPREAD = {"a": 1.0, "b": 0.4, "c": 0.7, "d": 1.5}
 _DENSITY_SPREAD = {"a": 0.2, "b": 0.3, "c": 0.3, "d": 0.3}
@@ -71,7 +74,9 @@ def _vapour_pressure(substance: Substance, points: list[Point]) -> Task:
         generalised = curve.with_constants(**dict(zip("abcd", constants.tolist(), strict=True)))
     observations = [direct(points, form, _sigma(points))]
     priors = _around(generalised, _WAGNER_SPREAD)
-    return Task(NAMES["P"], "P", "Pa", generalised, observations, priors=priors, robust=True)
+    return Task(
+        description_of("P"), "P", "Pa", generalised, observations, priors=priors, robust=True
+    )
 
 
 def _clapeyron_heat(model: Model, T: Array) -> Callable[[Curve], Array]:
@@ -148,14 +153,16 @@ def _liquid_density(substance: Substance, points: list[Point], Vc: float) -> Tas
     curve = guggenheim(substance.Tc, 1 / Vc)
     observations = [direct(points, curve.form, _sigma(points))]
     priors = _around(curve, _DENSITY_SPREAD)
-    return Task(NAMES["rho_l"], "rho_l", "mol/m^3", curve, observations, priors=priors, robust=True)
+    return Task(
+        description_of("rho_l"), "rho_l", "mol/m^3", curve, observations, priors=priors, robust=True
+    )
 
 
 def _heat_capacity(substance: Substance, points: list[Point]) -> Task:
     points = near_the_tables(substance, points)
     curve, priors = first_heat_capacity(substance, points, _sigma(points))
     observations = [direct(points, curve.form, _sigma(points))]
-    name = NAMES["Cp_ideal"]
+    name = description_of("Cp_ideal")
     return Task(name, "Cp_ideal", "R", curve, observations, priors=priors, robust=True)
 
 
@@ -201,47 +208,46 @@ def _near_saturated_liquid(
     ]
 
 
+def _why_unused(point: Point, Tc: float, is_compared: bool) -> str:
+    if point.weight == 0:
+        return f"not fitted: {point.set_aside or 'no weight'}"
+    if point.quantity == "rho":
+        return "not fitted: compressed liquid"
+    if point.quantity not in _DEFAULT_SIGMA and not is_compared:
+        return "not fitted: Martin-Hou takes no such data"
+    if point.quantity == "Cp_ideal":
+        return "not fitted: far outside the tables"
+    if point.quantity != "B" and point.T >= Tc:
+        return "not fitted: at or above Tc"
+    return "compared only"
+
+
 @np.errstate(all="ignore")  # a formation enthalpy may stand at 0 K
 def _list_unused(fits: list[Fit], points: list[Point], substance: Substance) -> list[Fit]:
     """Add the points that were not fitted, with the reason, so that none is dropped silently."""
     model, _ = martin_hou_model(substance, fits)
     used = {(r.file, r.line, r.T, r.quantity) for fit in fits for r in fit.residuals}
-    home = {
-        "P": "P",
-        "dH_vap": "P",
-        **dict.fromkeys(("Cs_l", "Cp_l", "w_l", "Cp", "w", "B", "dS_vap"), "P"),
-        "rho_g": "P",
-        "rho_l": "rho_l",
-        "rho": "rho_l",
-        "Cp_ideal": "Cp_ideal",
-    }
-    extra: dict[str, list[Any]] = {fit.of: [] for fit in fits}
     dome = saturated(model, np.array([point.T for point in points]))
-    curves = {"P": dome.P, "dH_vap": dome.dH_vap, "rho_g": 1 / dome.V_g, "rho_l": 1 / dome.V_l}
-    curves["B"] = model.fluid.eos.second_virial(dome.T)
-    curves["Cp_ideal"] = model.fluid.Cp_ideal(dome.T)
+    predicted = {
+        "P": dome.P,
+        "dH_vap": dome.dH_vap,
+        "rho_g": 1 / dome.V_g,
+        "rho_l": 1 / dome.V_l,
+        "B": model.fluid.eos.second_virial(dome.T),
+        "Cp_ideal": model.fluid.Cp_ideal(dome.T),
+    }
+    unused: dict[str, list[Residual]] = {fit.of: [] for fit in fits}
     for index, point in enumerate(points):
         place = (point.file.relative_to(substance.folder).as_posix(), point.line, point.T)
         names = ("rho", "rho_l") if point.quantity == "rho" else (point.quantity,)
-        if point.quantity not in home or any((*place, name) in used for name in names):
+        if point.quantity not in FITTED or any((*place, name) in used for name in names):
             continue
-        if point.weight == 0:
-            reason = f"not fitted: {point.set_aside or 'no weight'}"
-        elif point.quantity == "rho":
-            reason = "not fitted: compressed liquid"
-        elif point.quantity in ("w_l", "Cp", "w", "dS_vap"):
-            reason = "not fitted: Martin-Hou takes no such data"
-        elif point.quantity == "B":
-            reason = "compared only"
-        elif point.quantity == "Cp_ideal":
-            reason = "not fitted: far outside the tables"
-        else:
-            reason = "not fitted: at or above Tc" if point.T >= substance.Tc else "compared only"
-        value = curves[point.quantity][index] if point.quantity in curves else np.nan
-        extra[home[point.quantity]].append(
-            residual_of(point, value / point.value - 1, reason, substance.folder)
-        )
-    return [replace(fit, residuals=fit.residuals + extra[fit.of]) for fit in fits]
+        is_compared = point.quantity in predicted
+        value = predicted[point.quantity][index] if is_compared else np.nan
+        reason = _why_unused(point, substance.Tc, is_compared)
+        residual = residual_of(point, value / point.value - 1, reason, substance.folder)
+        unused[_LISTED_WITH.get(point.quantity, "P")].append(residual)
+    return [replace(fit, residuals=fit.residuals + unused[fit.of]) for fit in fits]
 
 
 def fit_martin_hou(substance: Substance, points: list[Point]) -> list[Fit]:

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.fit.assemble import on_own_reference
-from chlorotherm.fit.default_errors import DEFAULTS
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.model import Model
 from chlorotherm.model.variation import STEP, Change, change_between
@@ -17,6 +16,7 @@ from chlorotherm.thermo.curves import Curve, Piecewise
 from chlorotherm.thermo.fluid import Fluid
 from chlorotherm.thermo.martin_hou.derivation import Inputs, derive
 from chlorotherm.thermo.martin_hou.equation import MartinHou
+from chlorotherm.thermo.quantities import FITTED
 
 # The equation's own error: standard deviations of the terms in `with_own_error`. They come from
 # `python -m benchmarks.own_error`, which uses no chlorinated fluid.
@@ -52,7 +52,7 @@ def _stepped_curve(fit: Fit, critical: dict[str, float], sigmas: Iterator[float]
     # Smoothed tables and single laboratories err together; that does not average out.
     common = float(fit.deviations.mean()) / 100
     if fit.of == "Cp_ideal":  # a smooth table shows no scatter, yet handbooks differ
-        common = max(common, DEFAULTS[fit.of].handbook)
+        common = max(common, FITTED[fit.of].errors.handbook)
     return replace(curve, scale=curve.scale * (1 + next(sigmas) * common))
 
 

@@ -8,7 +8,7 @@ from chlorotherm.errors import FitError
 from chlorotherm.fit.assemble import chosen_range, curves_of, on_own_reference
 from chlorotherm.fit.martin_hou.uncertainty import independent_steps
 from chlorotherm.fit.multiparameter.posterior import Posterior
-from chlorotherm.fit.multiparameter.predictions import HEAT_CAPACITY_CONSTANTS, SATURATED
+from chlorotherm.fit.multiparameter.predictions import HEAT_CAPACITY_CONSTANTS
 from chlorotherm.fit.record import Fit, Residual
 from chlorotherm.model.model import Limits, Model
 from chlorotherm.model.variation import STEP, Change, change_between
@@ -17,6 +17,7 @@ from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 from chlorotherm.thermo.curves import FORMS, Curve
 from chlorotherm.thermo.fluid import Fluid
 from chlorotherm.thermo.multiparameter.equation import COLDEST, Multiparameter
+from chlorotherm.thermo.quantities import SATURATED
 
 # Standard errors are multiplied by this, for what the posterior leaves out: the form's own error,
 # and that the prior was learnt from a sample. `python -m benchmarks.recommended --calibrate`

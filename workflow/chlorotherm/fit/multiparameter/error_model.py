@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import NDArray
 
-from chlorotherm.fit.default_errors import DEFAULTS, expected_errors
+from chlorotherm.fit.default_errors import expected_errors, form_error
 from chlorotherm.fit.multiparameter.predictions import (
     CRITICAL,
     INFLECTION,
@@ -83,7 +83,7 @@ class ErrorModel:
         self._firm = names == INFLECTION
         expected = [np.divide(expected_errors(point, Pc), point.weight**0.5) for point in points]
         self._own, self._shared = np.array(expected).T
-        self._usual_form = np.array([DEFAULTS[point.quantity].form for point in points])
+        self._usual_form = np.array([form_error(point) for point in points])
         position = np.where(names == "Cp_ideal", np.log(data.T / Tc) / 3, data.T / Tc)
         self._unit_modes = _modes(position)
         self._form, self._modes = self._usual_form, self._shared[:, None] * self._unit_modes

@@ -5,9 +5,7 @@ from itertools import product
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.assemble import NAMES
 from chlorotherm.fit.curve_fit import residual_of
-from chlorotherm.fit.default_errors import DEFAULTS
 from chlorotherm.fit.heat_capacity import first_heat_capacity, near_the_tables
 from chlorotherm.fit.multiparameter.assembly import (
     equation_fit,
@@ -20,7 +18,6 @@ from chlorotherm.fit.multiparameter.predictions import (
     CRITICAL,
     HEAT_CAPACITY_CONSTANTS,
     INFLECTION,
-    SATURATED,
     Observations,
     Trial,
 )
@@ -32,6 +29,7 @@ from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT, Z95
 from chlorotherm.thermo.curves import Curve
 from chlorotherm.thermo.multiparameter.equation import COLDEST, Multiparameter
+from chlorotherm.thermo.quantities import FITTED, SATURATED, description_of
 
 # Of Tc. Nearer to it, no analytic equation follows a real fluid's saturated states.
 _HOTTEST = dict.fromkeys(SATURATED, 0.995) | {"P": 0.998}
@@ -78,7 +76,7 @@ def _why_unfitted(point: Point, Tc: float, near: set[Point]) -> str:
 def _condition(
     substance: Substance, data: Observations, ideal: list[Point], prior: Prior, pliant: bool
 ) -> Posterior:
-    scatter = np.array([DEFAULTS["Cp_ideal"].scatter / point.weight**0.5 for point in ideal])
+    scatter = np.array([FITTED["Cp_ideal"].errors.scatter / point.weight**0.5 for point in ideal])
     curve, known = first_heat_capacity(substance, ideal, scatter)
     count, Tc = prior.directions.shape[1], substance.Tc
     constants = [curve.constants[name] for name in HEAT_CAPACITY_CONSTANTS]
@@ -117,11 +115,15 @@ def _as_fits(substance: Substance, posterior: Posterior, residuals: list[Residua
     equation = equation_fit(posterior, [r for r in residuals if r.quantity in CRITICAL])
     curves = summary_curves(substance, equation, residuals) | {"Cp_ideal": posterior.trial.Cp_ideal}
     units, fits = {"P": "Pa", "rho_l": "mol/m^3", "Cp_ideal": "R"}, [equation]
-    for quantity, name in NAMES.items():
+    for quantity, record in FITTED.items():
         own = [residual for residual in residuals if residual.quantity == quantity]
         if own or quantity in curves:
             curve = curves.get(quantity, Curve(Multiparameter.family, {}))
-            fits.append(Fit(name, quantity, curve, units.get(quantity, "SI"), [], [], 1.0, own))
+            fits.append(
+                Fit(
+                    record.description, quantity, curve, units.get(quantity, "SI"), [], [], 1.0, own
+                )
+            )
     return fits
 
 
@@ -130,7 +132,9 @@ def _require_followed(residuals: list[Residual]) -> None:
         statuses = [r.status for r in residuals if r.quantity == quantity]
         missed, met = statuses.count("outlier"), statuses.count("fitted")
         if missed > _MOSTLY_MISSED * (missed + met) and met < _FEWEST_MET:
-            raise FitError(f"it misses {missed} of {missed + met} data for the {NAMES[quantity]}")
+            raise FitError(
+                f"it misses {missed} of {missed + met} data for the {description_of(quantity)}"
+            )
 
 
 def fit_multiparameter(
@@ -142,7 +146,7 @@ def fit_multiparameter(
     """
     ideal = near_the_tables(substance, select(points, "Cp_ideal"))
     near = set(ideal)
-    judged = [(p, _why_unfitted(p, substance.Tc, near)) for p in points if p.quantity in NAMES]
+    judged = [(p, _why_unfitted(p, substance.Tc, near)) for p in points if p.quantity in FITTED]
     fitted = [point for point, reason in judged if not reason] + _critical_points(substance)
     fitted.sort(key=lambda point: (point.quantity, point.source, point.T))
     left = [(point, reason) for point, reason in judged if reason]

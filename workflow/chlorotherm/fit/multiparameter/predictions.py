@@ -12,9 +12,8 @@ from chlorotherm.thermo.curves import Curve
 from chlorotherm.thermo.multiparameter.coexistence import coexisting
 from chlorotherm.thermo.multiparameter.equation import density, gas_start
 from chlorotherm.thermo.multiparameter.terms import Terms
+from chlorotherm.thermo.quantities import SATURATED, SINGLE_PHASE
 
-SATURATED = ("P", "rho_l", "rho_g", "dH_vap", "dS_vap", "Cs_l", "Cp_l", "w_l")
-SINGLE_PHASE = ("rho", "Cp", "w")
 CRITICAL = ("Tc", "Pc", "Vc")
 INFLECTION = "inflection"  # the reduced ∂³P/∂ρ³ at the critical point
 HEAT_CAPACITY_CONSTANTS = list("abcd")

@@ -25,18 +25,14 @@ from chlorotherm.sources.handbooks.identity import Compound
 from chlorotherm.sources.handbooks.shelf import Entry, Shelf, Value
 from chlorotherm.sources.handbooks.theory import Theory, obeys_corresponding_states
 from chlorotherm.substance.critical_estimate import rackett_compressibility
-from chlorotherm.substance.datasets.correlation import HOTTEST
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, ICE_POINT, Array
 from chlorotherm.thermo.corresponding_states import ambrose_walton
+from chlorotherm.thermo.quantities import SAMPLED_UP_TO, Locus, description_of, names_at
 
+# What the books give as curves, each with its description.
 QUANTITIES = {
-    "P": "vapour pressure",
-    "rho_l": "liquid density",
-    "dH_vap": "heat of vaporization",
-    "Cp_l": "liquid heat capacity",
-    "Cp_ideal": "ideal-gas heat capacity",
-    "B": "second virial coefficient",
+    name: description_of(name) for name in ("P", "rho_l", "dH_vap", "Cp_l", "Cp_ideal", "B")
 }
 # name: (what it is, the unit in which it is written, that unit in SI)
 CONSTANTS = {
@@ -179,7 +175,11 @@ class Survey:
             Zc = {value: self._own_compressibility(value) for value in values}
             faults = {value: f"gives Zc = {Zc[value]:.3f}" for value in unlikely_volumes(Zc)}
         elif name in ("Tb", "Tm"):
-            limit = HOTTEST["Cp_l"] * Tc if name == "Tb" else min(HOTTEST["Cp_l"] * Tc, 1.2 * Tb)
+            limit = (
+                SAMPLED_UP_TO["Cp_l"] * Tc
+                if name == "Tb"
+                else min(SAMPLED_UP_TO["Cp_l"] * Tc, 1.2 * Tb)
+            )
             faults = {value: "is impossibly high" for value in values if value.value > limit}
         if found := consensus(name, [value for value in values if value not in faults]):
             self.constants[name] = found
@@ -226,9 +226,9 @@ class Survey:
         return kept
 
     def _of_the_liquid(self, entry: Entry) -> Entry:
-        if entry.of in ("Cp_ideal", "B"):
+        if entry.of in names_at(Locus.DILUTE_GAS):
             return entry
-        low, high = self.marks.Tm, HOTTEST[entry.of] * self.marks.Tc
+        low, high = self.marks.Tm, SAMPLED_UP_TO[entry.of] * self.marks.Tc
         if entry.equation and (entry.equation.high < low or entry.equation.low > high):
             return replace(entry, equation=None)
         return replace(entry, rows={T: x for T, x in entry.rows.items() if low <= T <= high})

@@ -10,15 +10,21 @@ from chlorotherm.reading.text import parse_number
 from chlorotherm.sources.thermoml.report import text_of, texts_of
 from chlorotherm.substance.validation.boiling import usual_slope
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT
+from chlorotherm.thermo.quantities import FITTED, SINGLE_PHASE
 
-# The unit in which each column is written: the archive's commonest.
+# The unit in which each column is written: the archive's commonest for its dimension.
+_UNIT_OF_DIMENSION = {
+    "pressure": "kPa",
+    "molar density": "kg/m^3",
+    "molar energy": "kJ/mol",
+    "molar entropy": "J/(mol K)",
+    "speed": "m/s",
+    "molar volume": "m^3/mol",
+}
 UNITS = {
-    "P": "kPa",
-    **dict.fromkeys(("rho", "rho_l", "rho_g"), "kg/m^3"),
-    "dH_vap": "kJ/mol",
-    **dict.fromkeys(("Cp", "Cp_l", "Cs_l", "Cp_ideal"), "J/(mol K)"),
-    **dict.fromkeys(("w", "w_l"), "m/s"),
-    "B": "m^3/mol",
+    name: _UNIT_OF_DIMENSION[record.dimension]
+    for name, record in FITTED.items()
+    if record.dimension in _UNIT_OF_DIMENSION
 }
 _BOILING, _NORMAL_BOILING = "Boiling temperature at pressure P, K", "Normal boiling temperature, K"
 _COMPRESSIBILITY = "Compressibility factor"
@@ -191,7 +197,7 @@ class DataSet:
             slope = usual_slope(T) - math.log(number / _ATM)
             u = math.hypot(u if u > 0 else 0, number * slope * u_T / T)
         scale = self.molar_mass**mass_power * (1 if power == 1 else number**-2)
-        single_phase = column in ("rho", "Cp", "w")
+        single_phase = column in SINGLE_PHASE
         return Measurement(
             column, phase.lower(), T, number * scale, u * scale, P if single_phase else math.nan
         )

@@ -17,16 +17,9 @@ from chlorotherm.substance.schema import CorrelationSpec
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 from chlorotherm.thermo.correlation_forms import FORMS, Constants
-from chlorotherm.thermo.quantities import DIMENSIONS
+from chlorotherm.thermo.quantities import DIMENSIONS, SAMPLED_UP_TO, Locus, names_at
 
 SAMPLES = 10  # enough to show any form's shape; the samples share their error
-# How far up each quantity is taken, as a fraction of Tc. Above that a correlation mostly
-# repeats its author's critical point, and an equation of state cannot follow a liquid's Cp.
-HOTTEST = {
-    **dict.fromkeys(("P", "rho_l", "V_l", "rho_g", "V_g", "dH_vap"), 0.97),
-    **dict.fromkeys(("Cp_l", "Cs_l", "w_l"), 0.9),
-    **dict.fromkeys(("Cp_ideal", "B"), 2.5),
-}
 _COLDEST = 0.25  # of Tc: below every triple point but a few
 _PRESSURE_UNITS = ("Pa", "kPa", "bar", "mmHg", "MPa", "psi")  # bar stands for atm as well
 _TEMPERATURE_UNITS = ("K", "°C", "°F")
@@ -53,12 +46,12 @@ class StatedCorrelation:
 
     def samples(self, Tc: float = math.inf, melting_T: float = 0.0) -> Array:
         """Temperatures over the part of the range that a fit can use, or else over all of it."""
-        gas = self.of in ("Cp_ideal", "B")
+        gas = self.of in names_at(Locus.DILUTE_GAS)
         ends_at = self.constants.get("C" if self.form == "dippr_105" else "Tc", math.inf)
         if not gas:
             Tc = min(Tc, self.T_unit.to_si(ends_at))
         low = max(self.low, _COLDEST * Tc if Tc < math.inf else 0, 0 if gas else melting_T)
-        high = min(self.high, HOTTEST[self.of] * Tc)
+        high = min(self.high, SAMPLED_UP_TO[self.of] * Tc)
         if low > high:
             low, high = self.low, self.high
         return np.unique((np.geomspace if gas else np.linspace)(low, high, SAMPLES).round(3))
@@ -98,8 +91,8 @@ def read_correlation(spec: CorrelationSpec, section: YamlPart) -> StatedCorrelat
         raise section.refusal(f"'{spec.form}' is unknown; {nearest_name(name, FORMS)}", "form")
     form = FORMS[name]
     of = spec.of or form.of
-    if of not in HOTTEST:
-        raise section.refusal(f"name the quantity; {nearest_name(of or '', HOTTEST)}", "of")
+    if of not in SAMPLED_UP_TO:
+        raise section.refusal(f"name the quantity; {nearest_name(of or '', SAMPLED_UP_TO)}", "of")
     texts = _named(spec, name, section)
 
     unit_text = spec.unit or form.unit

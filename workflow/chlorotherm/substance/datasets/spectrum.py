@@ -8,11 +8,12 @@ import numpy as np
 
 from chlorotherm.reading.text import NUMBER, plain
 from chlorotherm.reading.yaml_part import YamlPart
-from chlorotherm.substance.datasets.correlation import HOTTEST, SAMPLES
+from chlorotherm.substance.datasets.correlation import SAMPLES
 from chlorotherm.substance.points import Point
 from chlorotherm.substance.schema import SpectrumSpec
 from chlorotherm.thermo.constants import AVOGADRO, PLANCK
 from chlorotherm.thermo.molecule import KELVIN_PER_WAVENUMBER, LIGHT_SPEED, Molecule
+from chlorotherm.thermo.quantities import SAMPLED_UP_TO
 
 _HERTZ_PER_WAVENUMBER = 100 * LIGHT_SPEED
 # Units as spectroscopists write them, without spaces or carets.
@@ -119,7 +120,7 @@ def read_molecule(spec: SpectrumSpec, section: YamlPart, atoms: int | None) -> M
 def spectrum_points(
     spec: SpectrumSpec, section: YamlPart, template: Point, molecule: Molecule, Tc: float
 ) -> list[Point]:
-    T = np.geomspace(_COLDEST * Tc, HOTTEST["Cp_ideal"] * Tc, SAMPLES).round(3)
+    T = np.geomspace(_COLDEST * Tc, SAMPLED_UP_TO["Cp_ideal"] * Tc, SAMPLES).round(3)
     Cp = molecule.heat_capacity(T)
     text = spec.uncertainty or _RIGID_MODEL_ERROR
     u = section.half_width(text, "molar entropy", Cp, "uncertainty")

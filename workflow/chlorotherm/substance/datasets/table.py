@@ -11,13 +11,17 @@ from chlorotherm.reading.sheet import Sheet, read_sheet
 from chlorotherm.reading.text import parse_number
 from chlorotherm.reading.units import Unit, UnitError, parse_unit
 from chlorotherm.substance.points import Point, as_density
-from chlorotherm.thermo.quantities import DIMENSIONS
+from chlorotherm.thermo.quantities import DIMENSIONS, FITTED, QUANTITIES, SINGLE_PHASE, fitted_as
 
-# Only printed tables have these. Here a column `u` is somebody's uncertainty.
-_QUANTITIES = [name for name in DIMENSIONS if name not in ("U", "U_l", "U_g", "dU_vap", "dV_vap")]
+_QUANTITIES = [name for name, record in QUANTITIES.items() if record.in_data_sets]
 _NAMES = [*_QUANTITIES, *(f"u_{name}" for name in _QUANTITIES), "source"]
-_NEVER_FITTED = {"H", "H_l", "H_g", "S", "S_l", "S_g", "dS_vap", "u_T"}
-_MAY_BE_NEGATIVE = {"B", "dH_f", "H", "H_l", "H_g", "S", "S_l", "S_g"}
+_USED = {"T", "dH_f", *filter(fitted_as, _QUANTITIES)}  # the audit quotes dH_f
+_UNUSED = {"u_T", *_QUANTITIES} - _USED
+_MAY_BE_NEGATIVE = {name for name in _QUANTITIES if QUANTITIES[name].signed}
+_NEED_A_PRESSURE = [
+    name for name in _QUANTITIES if (QUANTITIES[name].inverse or name) in SINGLE_PHASE
+]
+_FOOTNOTE = re.compile(r"[^\W\d]{3}.{6}", re.DOTALL)  # a word, and more than a number's length
 
 
 def _column_units(
@@ -56,8 +60,8 @@ def _read_rows(
 ) -> Iterator[tuple[int, list[str], dict[str, float]]]:
     mark = mark or decimal_mark(row[i] for _, row in sheet.rows for i, _ in columns.values())
     for line, row in sheet.rows:
-        if len(row[0]) > 8 and not any(row[1:]) and re.match(r"[^\W\d]{3}", row[0]):
-            continue  # a footnote
+        if _FOOTNOTE.match(row[0]) and not any(row[1:]):
+            continue
         values = {}
         for name, (index, unit) in columns.items():
             text = row[index]
@@ -88,7 +92,7 @@ def _passed_over(
             continue
         if name not in columns:
             fault = "is no quantity"
-        elif name in _NEVER_FITTED or (name == "u_P" and single_phase):
+        elif name in _UNUSED or (name == "u_P" and single_phase):
             fault = "is not used by any fit"
         elif measured not in columns:
             fault = f"has no column '{measured}' beside it"
@@ -96,6 +100,39 @@ def _passed_over(
             continue
         if any(row[index] for _, row in sheet.rows):
             yield f"column '{header.text}' {fault}; list it under 'ignore' to silence this"
+
+
+def _lacks_pressure(name: str) -> str:
+    """What to tell a user whose column of one phase has no P beside it."""
+    fitted = QUANTITIES[name].inverse or name
+    others = [other for other, record in FITTED.items() if record.at_a_pressure == fitted]
+    if fitted == "Cp":
+        others.append("Cp_ideal")
+    return f"a column '{name}' needs 'P'; without one, name it {' or '.join(others)}"
+
+
+def _row_points(
+    like: Point, values: dict[str, float], relative: Collection[str], single_phase: bool
+) -> tuple[list[Point], list[str]]:
+    """A row's points, and what is wrong with it. `relative` names the uncertainties in %."""
+    state = ("T", "P") if single_phase else ("T",)
+    if values and (absent := [name for name in state if name not in values]):
+        return [], [f"the row has no {absent[0]}"]
+    points, faults = [], []
+    for name, value in values.items():
+        if name in state or name.startswith("u_"):
+            continue
+        if name not in _MAY_BE_NEGATIVE and (value == 0 or values["T"] == 0):
+            if not QUANTITIES[name].vanishes:
+                faults.append(f"T or {name} is zero")
+            continue
+        u = values.get(f"u_{name}") or math.nan
+        if u > 0 and f"u_{name}" in relative:
+            u *= abs(value)
+        P = values["P"] if single_phase else math.nan
+        point = replace(like, quantity=name, T=values["T"], value=value, u=u, P=P)
+        points.append(as_density(point))
+    return points, faults
 
 
 def read_points(
@@ -115,40 +152,26 @@ def read_points(
     names = [header.name for header in sheet.headers]
     if "T" not in names:
         problems.append(Problem(sheet.path, sheet.header_line, "there is no column 'T'"))
-    single_phase = not {"V", "rho", "Cp", "w"}.isdisjoint(columns)
+    of_one_phase = [name for name in columns if name in _NEED_A_PRESSURE]
+    single_phase = bool(of_one_phase)
     if single_phase and "P" not in names:
-        cause = (
-            "a column 'V', 'rho', 'Cp' or 'w' needs 'P'; without one, name it rho_l, rho_g, "
-            "Cp_ideal, Cp_l or w_l"
-        )
-        problems.append(Problem(sheet.path, sheet.header_line, cause))
+        problems.append(Problem(sheet.path, sheet.header_line, _lacks_pressure(of_one_phase[0])))
     if problems:
         raise InputError(*problems)
     if notes is not None:
-        causes = [*_passed_over(sheet, columns, ignore, single_phase)]
+        causes = list(_passed_over(sheet, columns, ignore, single_phase))
         causes += [unit.note for name, (_, unit) in columns.items() if unit.note and name == "P"]
-        notes += [*sheet.notes, *(Problem(sheet.path, sheet.header_line, c) for c in causes)]
+        notes += sheet.notes
+        notes += [Problem(sheet.path, sheet.header_line, cause) for cause in causes]
 
+    relative = [name for name, (_, unit) in columns.items() if unit.dimension == "fraction"]
     points = []
     for line, row, values in _read_rows(sheet, columns, mark, problems):
-        needed = ("T", "P") if single_phase else ("T",)
-        if values and (absent := [name for name in needed if name not in values]):
-            problems.append(Problem(sheet.path, line, f"the row has no {absent[0]}"))
-            continue
-        source = (row[names.index("source")] if "source" in names else "") or template.source
-        for name, value in values.items():
-            if name in needed or name.startswith("u_"):
-                continue
-            if name not in _MAY_BE_NEGATIVE and (value == 0 or values["T"] == 0):
-                if name not in ("dH_vap", "dS_vap", "Cp_ideal"):  # these vanish at Tc or 0 K
-                    problems.append(Problem(sheet.path, line, f"T or {name} is zero"))
-                continue
-            u = values.get(f"u_{name}") or math.nan
-            if u > 0 and columns[f"u_{name}"][1].dimension == "fraction":
-                u *= abs(value)
-            pressure = values["P"] if single_phase else math.nan
-            found = replace(template, quantity=name, T=values["T"], value=value, u=u, P=pressure)
-            points.append(as_density(replace(found, line=line, source=source)))
+        own_source = row[names.index("source")] if "source" in names else ""
+        like = replace(template, line=line, source=own_source or template.source)
+        found, faults = _row_points(like, values, relative, single_phase)
+        points += found
+        problems.extend(Problem(sheet.path, line, fault) for fault in faults)
     if not points and not problems:
         problems.append(Problem(sheet.path, sheet.header_line, "the table holds no data yet"))
     if problems:

@@ -15,20 +15,16 @@ from chlorotherm.thermo.constants import (
     GAS_CONSTANT,
     PLANCK,
     STANDARD_T,
-    Array,
     Mask,
 )
 from chlorotherm.thermo.corresponding_states import (
-    ambrose_walton,
-    guggenheim,
     implied_acentric_factor,
 )
+from chlorotherm.thermo.quantities import FITTED, Readings
 
 R = GAS_CONSTANT
 QUANTUM_BELOW = 50.0  # K, of Tc: helium, hydrogen and neon obey no corresponding states
-DENSE = 1.5  # of the critical density; a denser fluid is a liquid
 _ANHARMONIC = 1.15  # by which a real gas's Cp* may pass the classical limit
-_COLD_LIQUID = 0.9  # of Tc; above it Cp grows and the speed of sound falls without bound
 
 
 @dataclass(frozen=True)
@@ -68,59 +64,25 @@ class Bounds:
 
     def allow(self, quantity: str, points: list[Point]) -> tuple[Mask, str]:
         """Which of these points are possible, and what is wrong with the others."""
-        value, low, high, lack = self._limits(quantity, points)
-        return (value > low) & (value < high), lack
-
-    def _limits(
-        self, quantity: str, points: list[Point]
-    ) -> tuple[Array, Array | float, Array | float, str]:
-        Tc, Pc, Vc = self.substance.Tc, self.substance.Pc, self.substance.Vc
+        record = FITTED.get(quantity)
+        if not (record and record.allowed):
+            return np.ones(len(points), bool), ""
         T, values = arrays(points)
-        below, cold = np.minimum(T, Tc), T < _COLD_LIQUID * Tc
-        lowest, highest = self.heat_capacity
-        sound = values / np.sqrt(R * Tc / self.substance.molar_mass)
-        match quantity:
-            case "P":
-                omegas = (0.9, -0.5 if self.is_quantum else -0.15)
-                low, high = (ambrose_walton(Tc, Pc, omega)(below) for omega in omegas)
-                lack = "is no vapour pressure for this critical point"
-                return values, 0.9 * low, 1.1 * high, lack
-            case "rho_l":
-                lack = "is no saturated liquid's density for this critical point"
-                return values / guggenheim(Tc, 1 / Vc)(below), 0.75, 1.35, lack
-            case "rho_g":
-                lack = "is a vapour denser than the critical fluid, and so than its liquid"
-                return values * Vc, 0, 1.05, lack
-            case "dH_vap":
-                reduced = values / (R * Tc) / (1 - below / Tc + 1e-4) ** 0.38
-                lack = "is no heat of vaporization for this Tc"
-                return reduced, 2 if self.is_quantum else 5, 20, lack
-            case "Cp_ideal":
-                lack = (
-                    f"is no ideal gas's Cp, which is at least 2.5 R, and for this formula "
-                    f"{lowest:g} to {highest:.3g} R"
-                )
-                return values / R, 0.98 * lowest, highest, lack
-            case "Cs_l" | "Cp_l":
-                # The forces between molecules add up to about 10 R.
-                high = np.where(cold, highest + 10, np.inf)
-                lack = "is no liquid's heat capacity for this formula"
-                return values / R, 1 if self.is_quantum else lowest + 1, high, lack
-            case "Cp":
-                lack = "is below the ideal gas's heat capacity"
-                return values / R, 1 if self.is_quantum else 0.98 * lowest, np.inf, lack
-            case "w_l":
-                return sound, np.where(cold, 1.2, 0), 14, "is no liquid's speed of sound"
-            case "w":
-                return sound, 0.2, 25, "is no speed of sound for this critical point"
-            case "rho":
-                Z = np.array([point.P for point in points]) / (values * R * T)
-                gas = (Z > 0.15) & (Z < 1.6)
-                lack = "is neither a gas's density nor a liquid's"
-                return values * Vc, np.where(gas, 0, DENSE), 4.5, lack
-            case "B":
-                return values / Vc, -500, 2, "is no second virial coefficient"
-        return values, -np.inf, np.inf, ""
+        least_Cp, most_Cp = self.heat_capacity
+        readings = Readings(
+            values=values,
+            T=T,
+            P=np.array([point.P for point in points]),
+            Tc=self.substance.Tc,
+            Pc=self.substance.Pc,
+            Vc=self.substance.Vc,
+            molar_mass=self.substance.molar_mass,
+            is_quantum=self.is_quantum,
+            least_Cp=least_Cp,
+            most_Cp=most_Cp,
+        )
+        allowed = record.allowed(readings)
+        return allowed.holds, allowed.complaint
 
     def reference_faults(self) -> Iterator[tuple[str, str]]:
         """The keys of `reference` that no ideal gas of this formula has, each with the cause."""

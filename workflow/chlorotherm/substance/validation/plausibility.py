@@ -11,10 +11,10 @@ from chlorotherm.reading.formula import parse_formula
 from chlorotherm.substance.datasets.paper_rows import COMPUTED_REPAIR
 from chlorotherm.substance.points import Point, arrays
 from chlorotherm.substance.substance import Substance
-from chlorotherm.substance.validation.bounds import DENSE, Bounds
-from chlorotherm.substance.validation.screening import ON_THE_LIQUID_LINE
+from chlorotherm.substance.validation.bounds import Bounds
 from chlorotherm.thermo.constants import ATM, BAR, GAS_CONSTANT
 from chlorotherm.thermo.corresponding_states import ambrose_walton, implied_acentric_factor
+from chlorotherm.thermo.quantities import DENSE, SATURATED
 
 # The fewest temperatures of each quantity that a model needs, and the constants that they fix.
 NEEDED = {
@@ -128,7 +128,7 @@ def _columns(bounds: Bounds, verdict: Verdict) -> None:
         allowed, lack = bounds.allow(quantity, column)
         faults = []
         for point, fine in zip(column, allowed, strict=True):
-            hot = quantity in ON_THE_LIQUID_LINE and point.T > hottest
+            hot = quantity in SATURATED and point.T > hottest
             if hot or not fine:
                 cause = f"is above the critical temperature, {Tc:g} K" if hot else lack
                 faults.append(Problem(file, point.line, f"{quantity} at {point.T:g} K {cause}"))

@@ -9,12 +9,12 @@ import numpy as np
 from chlorotherm.substance.points import Point
 from chlorotherm.thermo.constants import ATM, Array
 from chlorotherm.thermo.corresponding_states import ambrose_walton, implied_acentric_factor
+from chlorotherm.thermo.quantities import FITTED, SATURATED
 
 SOLID = "below the melting point"
 SET_PRESSURE = "the pressure of a measurement, not a vapour pressure"
 
-ON_THE_LIQUID_LINE = {"P", "rho_l", "rho_g", "dH_vap", "Cs_l", "Cp_l", "w_l"}
-_AT_A_PRESSURE = {"rho_l": "rho", "rho_g": "rho", "Cs_l": "Cp", "Cp_l": "Cp", "w_l": "w"}
+_AT_A_PRESSURE = {name: x.at_a_pressure for name, x in FITTED.items() if x.at_a_pressure}
 _MELTING_SPREAD = 0.5  # K; handbooks' melting and triple points differ by this much
 _WEATHER = 0.04  # relative change of a barometer, and so the width of an isobar
 _THERMOSTAT = 0.2  # K, the width of an isotherm
@@ -92,7 +92,7 @@ def screened(points: list[Point], Tc: float, Pc: float, melting_T: float) -> lis
         pressure = pressures.get((point.file, point.line))
         if pressure and point.quantity == "P":
             point = replace(point, weight=0.0, set_aside=SET_PRESSURE)
-        elif point.quantity in ON_THE_LIQUID_LINE and point.T < melting_T - _MELTING_SPREAD:
+        elif point.quantity in SATURATED and point.T < melting_T - _MELTING_SPREAD:
             point = replace(point, weight=0.0, set_aside=SOLID)
         elif pressure and point.quantity in _AT_A_PRESSURE:
             point = replace(point, quantity=_AT_A_PRESSURE[point.quantity], P=pressure)
