@@ -87,10 +87,11 @@ def _lone_source_notes(points: list[Point]) -> list[str]:
         own = select(points, quantity)
         unchecked = all(point.kind == "measured" and np.isnan(point.u) for point in own)
         if unchecked and len({point.source for point in own}) == 1:
+            allowed = Z95 * FITTED[quantity].errors.laboratory
             notes.append(
-                f"The {description_of(quantity)} rests on one laboratory, whose bias nothing can show. The "
-                f"intervals allow {Z95 * FITTED[quantity].errors.laboratory:.2%} for it; state its "
-                "uncertainty, or add a second source."
+                f"The {description_of(quantity)} rests on one laboratory, whose bias nothing can "
+                f"show. The intervals allow {allowed:.2%} for it; state its uncertainty, or add a "
+                "second source."
             )
     return notes
 

@@ -9,7 +9,8 @@ from chlorotherm.substance.points import Point
 from chlorotherm.substance.validation.boiling import BoilingLine
 from chlorotherm.substance.validation.screening import screened
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, Array
-from chlorotherm.thermo.corresponding_states import ambrose_walton
+from chlorotherm.thermo.correlations.equations import rackett
+from chlorotherm.thermo.corresponding_states import ambrose_walton, rackett_compressibility
 
 # Standard deviations of what is assumed before the data are seen.
 _REDUCED_BOILING_POINT = (0.645, 0.04)  # Guldberg's rule, where the formula is unknown
@@ -38,11 +39,6 @@ class Estimate:
     basis: str
     u_Tc: float
     u_Pc: float
-
-
-def rackett_compressibility(omega: float) -> float:
-    """Yamada and Gunn, J. Chem. Eng. Data 1973, 18, 234."""
-    return 0.29056 - 0.08775 * omega
 
 
 def _expected(atoms: dict[str, int]) -> tuple[tuple[float, float], tuple[float, float]]:
@@ -106,8 +102,8 @@ def estimate_critical(
             (math.log(Pc) - ln_Pc) / ln_Pc_spread,
         ]
         if len(rho):
-            exponent = 1 + np.maximum(1 - T_rho / Tc, 0) ** (2 / 7)
-            gaps = np.log(rho * GAS_CONSTANT * Tc / Pc * rackett_compressibility(omega) ** exponent)
+            usual = rackett(np.minimum(T_rho, Tc), Tc, rackett_compressibility(omega))
+            gaps = np.log(rho * GAS_CONSTANT * Tc / Pc * usual)
             level = np.median(gaps)
             shape = (gaps - level) / _DENSITY_SHAPE_ERROR * math.sqrt(min(1, 2 / len(rho)))
             found += [level / _DENSITY_ERROR, *shape]

@@ -42,3 +42,8 @@ def guggenheim(Tc: float, rho_c: float) -> Curve:
     """Generalised saturated-liquid density (after J. Chem. Phys. 1945, 13, 253)."""
     constants = {"a": 1.85, "b": 0.0, "c": 0.75, "d": 0.0, "Tc": Tc, "rho_c": rho_c}
     return Curve("liquid_density", constants)
+
+
+def rackett_compressibility(omega: float) -> float:
+    """The Z of Rackett's equation (Yamada and Gunn, J. Chem. Eng. Data 1973, 18, 234)."""
+    return 0.29056 - 0.08775 * omega

@@ -1,7 +1,7 @@
-"""Correlations of one property with temperature.
+"""A correlation with its constants, as a model holds it.
 
 Constants stay in the unit in which they were printed or fitted; a curve's `scale` converts.
-Every form accepts complex arguments, which gives exact derivatives by the complex step.
+Derivatives are exact, by the complex step.
 """
 
 from collections.abc import Callable
@@ -12,124 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from chlorotherm.thermo.constants import Array
+from chlorotherm.thermo.correlations.forms import FORMS, oscillators
+
+__all__ = ["FORMS", "Curve", "Piecewise"]
 
 _STEP = 1e-30
-_LN10 = np.log(10)
-Values = dict[str, Any]
-
-
-def _tau(T: Array, c: Values) -> Array:
-    return np.asarray(1 - T / c["Tc"])
-
-
-def _wagner(T: Array, c: Values) -> Array:
-    tau = _tau(T, c)
-    root = np.sqrt(tau)
-    series = c["a"] + root * (c["b"] + tau * c["c"]) + c["d"] * (tau * tau) ** 2
-    return np.asarray(np.log(c["Pc"]) + series * tau * c["Tc"] / T)
-
-
-def _wagner_36(T: Array, c: Values) -> Array:
-    tau = _tau(T, c)
-    series = c["a"] + c["b"] * np.sqrt(tau) + c["c"] * tau**2 + c["d"] * tau**5
-    return np.asarray(np.log(c["Pc"]) + series * tau * c["Tc"] / T)
-
-
-def _liquid_density(T: Array, c: Values) -> Array:
-    tau = _tau(T, c)
-    series = c["a"] * tau**0.35 + c["b"] * tau ** (2 / 3) + c["c"] * tau + c["d"] * tau ** (4 / 3)
-    return np.asarray(c["rho_c"] * (1 + series))
-
-
-def _vapour_density(T: Array, c: Values) -> Array:
-    tau = _tau(T, c)
-    powers = {"a": 0.35, "b": 2 / 3, "c": 1, "d": 2, "e": 4}
-    series = sum(c[name] * tau**power for name, power in powers.items())
-    return np.asarray(np.log(c["rho_c"]) + series * c["Tc"] / T)
-
-
-def _oscillators(c: Values) -> list[tuple[float, float]]:
-    return [(c[name], c[f"theta_{name}"]) for name in "bcd"]
-
-
-def _einstein(T: Array, c: Values) -> Array:
-    terms = (n * (theta / (2 * T) / np.sinh(theta / (2 * T))) ** 2 for n, theta in _oscillators(c))
-    return np.asarray(c["a"] + sum(terms))
-
-
-@dataclass(frozen=True)
-class Form:
-    """An equation form. `function` returns ln(value) when `logarithmic`, else the value."""
-
-    equation: str
-    start: dict[str, float]
-    function: Callable[[Array, Values], Array]
-    logarithmic: bool = True
-
-
-def _zeros(names: str) -> dict[str, float]:
-    return dict.fromkeys(names, 0.0)
-
-
-FORMS = {
-    "antoine": Form(
-        "log P = a − b/(t + c), t in °C",
-        {"a": 5.0, "b": 1200.0, "c": 230.0},
-        lambda T, c: _LN10 * (c["a"] - c["b"] / (T - c["ice_point"] + c["c"])),
-    ),
-    "kirchhoff": Form(
-        "log P = a + b/T + c·log T + d·T",
-        _zeros("abcd"),
-        lambda T, c: _LN10 * (c["a"] + c["b"] / T + c["d"] * T) + c["c"] * np.log(T),
-    ),
-    "inverse_quadratic": Form(
-        "log P = a + b/T + c/T²",
-        _zeros("abc"),
-        lambda T, c: _LN10 * (c["a"] + c["b"] / T + c["c"] / T**2),
-    ),
-    "extended_quadratic": Form(
-        "log P = a − b/T − c·T + d·T²",
-        _zeros("abcd"),
-        lambda T, c: _LN10 * (c["a"] - c["b"] / T - c["c"] * T + c["d"] * T**2),
-    ),
-    "wagner": Form("ln(P/Pc) = (a·τ + b·τ^1.5 + c·τ^2.5 + d·τ^5)·Tc/T", _zeros("abcd"), _wagner),
-    "wagner_36": Form("ln(P/Pc) = (a·τ + b·τ^1.5 + c·τ³ + d·τ⁶)·Tc/T", _zeros("abcd"), _wagner_36),
-    "watson": Form(
-        "λ = λ0·(Tc − T)^n",
-        {"lambda0": 500.0, "n": 0.38},
-        lambda T, c: c["lambda0"] * (c["Tc"] - T) ** c["n"],
-        logarithmic=False,
-    ),
-    "cubic": Form(
-        "Cp* = a + b·T + c·T² + d·T³",
-        _zeros("abcd"),
-        lambda T, c: c["a"] + T * (c["b"] + T * (c["c"] + T * c["d"])),
-        logarithmic=False,
-    ),
-    "einstein": Form(
-        "Cp* = a + b·E(θb/T) + c·E(θc/T) + d·E(θd/T), E(u) = u²·e^u/(e^u − 1)²",
-        _zeros("abcd"),
-        _einstein,
-        logarithmic=False,
-    ),
-    "liquid_density": Form(
-        "ρ/ρc = 1 + a·τ^0.35 + b·τ^(2/3) + c·τ + d·τ^(4/3)",
-        _zeros("abcd"),
-        _liquid_density,
-        logarithmic=False,
-    ),
-    "vapour_density": Form(
-        "ln(ρ/ρc) = (a·τ^0.35 + b·τ^(2/3) + c·τ + d·τ² + e·τ⁴)·Tc/T",
-        _zeros("abcde"),
-        _vapour_density,
-    ),
-    "diameter": Form(
-        "(ρl + ρg)/2 = ρc + a·(Tc − T)",
-        {"rho_c": 1.0, "a": 0.0},
-        lambda T, c: c["rho_c"] + c["a"] * (c["Tc"] - T),
-        logarithmic=False,
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -152,10 +39,8 @@ class Curve:
         T = np.asarray(T)
         if self.form == "tabulated":
             return self._interpolate(T)
-        form = FORMS[self.form]
         with np.errstate(all="ignore"):
-            value = form.function(T, self.constants)
-            return self.scale * (np.exp(value) if form.logarithmic else value)
+            return self.scale * FORMS[self.form].value(T, self.constants)
 
     def _interpolate(self, T: Array) -> Array:
         nodes, values = np.array(self.points).T
@@ -183,7 +68,7 @@ class Curve:
         c = self.constants
         if self.form == "cubic":
             return self.scale * T * (c["a"] + T * (c["b"] / 2 + T * (c["c"] / 3 + T * c["d"] / 4)))
-        terms = (n * theta / (np.exp(theta / T) - 1) for n, theta in _oscillators(c))
+        terms = (n * theta / (np.exp(theta / T) - 1) for n, theta in oscillators(c))
         return self.scale * (c["a"] * T + sum(terms))
 
     def log_integral(self, T: Array) -> Array:
@@ -193,7 +78,7 @@ class Curve:
         if self.form == "cubic":
             total = total + T * (c["b"] + T * (c["c"] / 2 + T * c["d"] / 3))
         else:
-            for n, theta in _oscillators(c):
+            for n, theta in oscillators(c):
                 u = theta / T
                 ground = 1 - np.exp(-u)
                 total = total + n * (u / ground - u - np.log(ground))

@@ -15,6 +15,7 @@ from chlorotherm.model.model import Model, saturated
 from chlorotherm.substance.points import Point, arrays, select
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
+from chlorotherm.thermo.correlations.equations import rackett_exponent
 from chlorotherm.thermo.corresponding_states import (
     ambrose_walton,
     guggenheim,
@@ -141,11 +142,12 @@ def _overruling_diameter(substance: Substance, liquid: list[Point], model: Model
 
 
 def _rackett_volume(substance: Substance, liquid: list[Point]) -> float:
-    """The Vc for which ρ·Vc = Zc^-(1 - T/Tc)^(2/7) meets the liquid densities."""
+    """The Vc with which Rackett's equation meets the liquid densities."""
     if not liquid:
         return substance.Vc
-    (T, density), ideal = arrays(liquid), GAS_CONSTANT * substance.Tc / substance.Pc
-    Zc = (density * ideal) ** (-1 / (1 + (1 - T / substance.Tc) ** (2 / 7)))
+    T, density = arrays(liquid)
+    ideal = GAS_CONSTANT * substance.Tc / substance.Pc
+    Zc = (density * ideal) ** (-1 / rackett_exponent(T, substance.Tc))
     return max(float(np.median(Zc)), _LOWEST_ZC) * ideal
 
 

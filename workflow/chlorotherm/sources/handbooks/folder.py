@@ -14,7 +14,7 @@ from chlorotherm.sources.handbooks.shelf import Entry
 from chlorotherm.sources.handbooks.survey import QUANTITIES, Survey, shown
 from chlorotherm.substance.datasets.correlation import StatedCorrelation
 from chlorotherm.substance.reference import ELEMENT_ENTHALPY
-from chlorotherm.thermo.correlation_forms import FORMS
+from chlorotherm.thermo.correlations.forms import STATED_FORMS
 
 # quantity: (the file for single values, their unit)
 _FILES = {
@@ -89,7 +89,7 @@ def _uncertainty(judgement: Judgement) -> str:
 
 
 def _equation(entry: Entry, equation: StatedCorrelation, judgement: Judgement) -> Iterator[str]:
-    form = FORMS[equation.form]
+    form = STATED_FORMS[equation.form]
     yield f"  - form: {equation.form}  # {form.equation}"
     yield f"    of: {entry.of}"
     constants = ", ".join(f"{name}: {x:.10g}" for name, x in equation.constants.items())

@@ -25,7 +25,7 @@ from chlorotherm.sources.handbooks.books import Book
 from chlorotherm.sources.handbooks.identity import Compound
 from chlorotherm.substance.datasets.correlation import StatedCorrelation, value_unit
 from chlorotherm.thermo.constants import STANDARD_T
-from chlorotherm.thermo.correlation_forms import FORMS
+from chlorotherm.thermo.correlations.forms import STATED_FORMS
 
 
 @dataclass(frozen=True)
@@ -181,7 +181,7 @@ class Shelf:
         **remarks: Any,
     ) -> Iterator[Entry]:
         """`columns` names the row's constants in the form's order, if they have other names."""
-        shape = FORMS[form]
+        shape = STATED_FORMS[form]
         names = dict(zip(shape.names, columns.split() or shape.names, strict=False))
         constants = {name: row[column] for name, column in names.items() if column in row}
         low, high = row.get("Tmin", math.nan), row.get("Tmax", row.get("Tc", math.nan))

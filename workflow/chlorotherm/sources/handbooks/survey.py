@@ -24,10 +24,10 @@ from chlorotherm.sources.handbooks.consensus import (
 from chlorotherm.sources.handbooks.identity import Compound
 from chlorotherm.sources.handbooks.shelf import Entry, Shelf, Value
 from chlorotherm.sources.handbooks.theory import Theory, obeys_corresponding_states
-from chlorotherm.substance.critical_estimate import rackett_compressibility
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, ICE_POINT, Array
-from chlorotherm.thermo.corresponding_states import ambrose_walton
+from chlorotherm.thermo.correlations.equations import RACKETT_POWER, rackett
+from chlorotherm.thermo.corresponding_states import ambrose_walton, rackett_compressibility
 from chlorotherm.thermo.quantities import SAMPLED_UP_TO, Locus, description_of, names_at
 
 # What the books give as curves, each with its description.
@@ -153,8 +153,8 @@ class Survey:
         logs = [logarithms(x, np.array([marks.Tb]))[0] for x in entries if x.of == "rho_l"]
         if not Pc or Pc.verified or omega is None or not np.isfinite(logs).any():
             return
-        exponent = 1 + (1 - marks.Tb / marks.Tc) ** (2 / 7)
-        usual = Pc.value / (GAS_CONSTANT * marks.Tc * rackett_compressibility(omega) ** exponent)
+        reduced_volume = rackett(marks.Tb, marks.Tc, rackett_compressibility(omega))
+        usual = Pc.value / (GAS_CONSTANT * marks.Tc * reduced_volume)
         if abs(np.nanmedian(logs) - math.log(usual)) > _PC_MISS:
             self._reject("Pc", Pc.chosen, "does not suit the liquid's density")
             del self.constants["Pc"]
@@ -277,11 +277,11 @@ class Survey:
         how = "Rackett's equation, from the critical point"
         density = None if Book.CRC in self._without else self._shelf.room_density()
         if density and self.marks.Tm < _ROOM_T < self.marks.Tb:
-            through = density * Z ** (1 + (1 - _ROOM_T / Tc) ** (2 / 7))
+            through = density * rackett(_ROOM_T, Tc, Z)
             if abs(math.log(through / scale)) < _RACKETT_MISS:
                 scale, basis = through, "one density"
                 how = f"Rackett's equation, through the density in {Book.CRC.citation}"
-        constants = {"A": round(scale, 2), "B": round(Z, 5), "C": Tc, "D": 0.28571}
+        constants = {"A": round(scale, 2), "B": round(Z, 5), "C": Tc, "D": round(RACKETT_POWER, 5)}
         equation = self._shelf.equation(
             "dippr_105", "rho_l", "mol/m^3", constants, self._lowest, Tc
         )

@@ -7,6 +7,7 @@ import numpy as np
 
 from chlorotherm.reading.formula import elements
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
+from chlorotherm.thermo.correlations.equations import rackett
 from chlorotherm.thermo.corresponding_states import ambrose_walton
 
 _WITHOUT_HYDROGEN_BONDS = {"C", "H", "F", "Cl", "Br", "I"}
@@ -38,7 +39,7 @@ class Theory:
         elif of == "P":
             gaps = logs - np.log(ambrose_walton(self.Tc, self.Pc, self.omega)(T))
         elif of == "rho_l":  # Rackett's equation gives the shape far better than the level
-            gaps = logs + np.log(self.Z) * tau ** (2 / 7)
+            gaps = logs + np.log(rackett(T, self.Tc, self.Z))
             gaps -= gaps[np.where(np.isfinite(gaps), np.abs(T - self.Tb), np.inf).argmin()]
         else:
             return np.full_like(T, np.nan), np.ones_like(T)

@@ -16,7 +16,7 @@ from chlorotherm.substance.points import Point, as_density
 from chlorotherm.substance.schema import CorrelationSpec
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
-from chlorotherm.thermo.correlation_forms import FORMS, Constants
+from chlorotherm.thermo.correlations.forms import STATED_FORMS, Constants
 from chlorotherm.thermo.quantities import DIMENSIONS, SAMPLED_UP_TO, Locus, names_at
 
 SAMPLES = 10  # enough to show any form's shape; the samples share their error
@@ -40,9 +40,9 @@ class StatedCorrelation:
 
     @np.errstate(all="ignore")
     def __call__(self, T: Array) -> Array:
-        form = FORMS[self.form]
+        form = STATED_FORMS[self.form]
         constants = dict.fromkeys(form.names, 0.0) | dict(self.constants)
-        return self.unit.to_si(form.function(self.T_unit.from_si(T), constants))
+        return self.unit.to_si(form.value(self.T_unit.from_si(T), constants))
 
     def samples(self, Tc: float = math.inf, melting_T: float = 0.0) -> Array:
         """Temperatures over the part of the range that a fit can use, or else over all of it."""
@@ -66,7 +66,7 @@ def value_unit(text: str, of: str, molar_mass: float) -> Unit:
 
 def _named(spec: CorrelationSpec, form: str, section: YamlPart) -> dict[str, tuple[str, str]]:
     """For each constant's name in the form, its key and text. C1 or the first of a list is A."""
-    names, found = FORMS[form].names, {}
+    names, found = STATED_FORMS[form].names, {}
     places = [name for name in names if name not in ("Tc", "Pc", "rho_c")]
     places = sorted(places) if all(len(name) == 1 for name in places) else places
     known = {f"{mark}{n}": name for n, name in enumerate(places, start=1) for mark in "#c"}
@@ -79,17 +79,19 @@ def _named(spec: CorrelationSpec, form: str, section: YamlPart) -> dict[str, tup
         if name in found:
             raise section.refusal(f"{name} is given twice", "constants", key)
         found[name] = (key, text)
-    if missing := [name for name in FORMS[form].required.split() if name not in found]:
-        cause = f"{form} also needs {', '.join(missing)}, for {FORMS[form].equation}"
+    if missing := [name for name in STATED_FORMS[form].required.split() if name not in found]:
+        cause = f"{form} also needs {', '.join(missing)}, for {STATED_FORMS[form].equation}"
         raise section.refusal(cause, "constants")
     return found
 
 
 def read_correlation(spec: CorrelationSpec, section: YamlPart) -> StatedCorrelation:
     name = re.sub(r"(?<=dippr)[ _-]?|[ -]", "_", spec.form.lower(), count=1)
-    if name not in FORMS:
-        raise section.refusal(f"'{spec.form}' is unknown; {nearest_name(name, FORMS)}", "form")
-    form = FORMS[name]
+    if name not in STATED_FORMS:
+        raise section.refusal(
+            f"'{spec.form}' is unknown; {nearest_name(name, STATED_FORMS)}", "form"
+        )
+    form = STATED_FORMS[name]
     of = spec.of or form.of
     if of not in SAMPLED_UP_TO:
         raise section.refusal(f"name the quantity; {nearest_name(of or '', SAMPLED_UP_TO)}", "of")
@@ -170,7 +172,8 @@ def absurdity(correlation: StatedCorrelation, yardstick: Yardstick) -> str:
         if (misfit := yardstick.misfit(other)) <= 1
     ]
     if not mended:
-        return f"{cause}; check their digits and signs against {FORMS[correlation.form].equation}"
+        equation = STATED_FORMS[correlation.form].equation
+        return f"{cause}; check their digits and signs against {equation}"
     _, changes, Tb = min(mended)
     return f"{cause}; with {' and '.join(changes)} it boils at {Tb:.1f} K"
 
@@ -191,7 +194,7 @@ def correlation_points(
     if (bad := ~(np.isfinite(values) & ((values > 0) | (of == "B")))).any():
         cause = f"these give no real, positive {of} at {T[bad][0]:g} K, inside the range"
         raise section.refusal(
-            f"{cause}; the form is {FORMS[correlation.form].equation}", "constants"
+            f"{cause}; the form is {STATED_FORMS[correlation.form].equation}", "constants"
         )
     u = _uncertainties(spec, section, of, T, values)
     return [
