@@ -12,7 +12,7 @@ from chemicals.virial import BVirial_Tsonopoulos
 
 from benchmarks.constant_intervals import coverage
 from chlorotherm.errors import FitError
-from chlorotherm.fit.curve_fit import Task, direct, run
+from chlorotherm.fit.common.curve_fit import Task, direct, run
 from chlorotherm.fit.papers.published import printed_curve
 from chlorotherm.fit.regression.least_squares import least_squares
 from chlorotherm.substance.datasets.paper_rows import measured_points

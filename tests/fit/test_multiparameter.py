@@ -8,11 +8,11 @@ from benchmarks.recommended import errors_of, summary
 from benchmarks.reference_fluids import add_dataset, write_substance
 from chlorotherm.compare.next_measurement import advice
 from chlorotherm.errors import FitError
+from chlorotherm.fit.common.soundness import require_sound
 from chlorotherm.fit.models import build_model
 from chlorotherm.fit.multiparameter import fitting as recommended
 from chlorotherm.fit.multiparameter.predictions import Observations, Trial
 from chlorotherm.fit.multiparameter.prior import FILE, shipped_priors
-from chlorotherm.fit.multiparameter.soundness import require_sound
 from chlorotherm.fit.own_constants import own_constants
 from chlorotherm.model.variation import shifted
 from chlorotherm.project.files import read_json

@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import quad
 
 from chlorotherm.compare.causes import replay
-from chlorotherm.fit.constant_list import authors_inputs, eos_names
+from chlorotherm.fit.common.constant_list import authors_inputs, eos_names
 from chlorotherm.project.paths import OWN_MODELS
 from chlorotherm.thermo.martin_hou.derivation import derive
 from tests.helpers import ATM, PAPERS, model

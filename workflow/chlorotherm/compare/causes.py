@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.fit.assemble import boiling_point
-from chlorotherm.fit.constant_list import authors_inputs
+from chlorotherm.fit.common.assemble import boiling_point
+from chlorotherm.fit.common.constant_list import authors_inputs
 from chlorotherm.model.model import Model
 from chlorotherm.thermo.constants import ATM, Array
 from chlorotherm.thermo.fluid import Fluid

@@ -12,7 +12,7 @@ from chlorotherm.compare.regenerated import (
     printed_table_checks,
     small_tables,
 )
-from chlorotherm.fit.constant_list import authors_inputs, eos_names, qualified
+from chlorotherm.fit.common.constant_list import authors_inputs, eos_names, qualified
 from chlorotherm.fit.papers.assembly import paper_inputs
 from chlorotherm.fit.papers.published import printed_curve
 from chlorotherm.fit.papers.stated import as_stated

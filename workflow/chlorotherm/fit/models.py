@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.assemble import evidence_of
+from chlorotherm.fit.common.assemble import evidence_of
 from chlorotherm.fit.martin_hou.assembly import martin_hou_model
 from chlorotherm.fit.martin_hou.curves import fit_martin_hou
 from chlorotherm.fit.martin_hou.uncertainty import martin_hou_errors
@@ -15,14 +15,13 @@ from chlorotherm.fit.multiparameter.assembly import (
     multiparameter_model,
 )
 from chlorotherm.fit.multiparameter.fitting import fit_multiparameter
-from chlorotherm.fit.multiparameter.predictions import CRITICAL
 from chlorotherm.fit.multiparameter.prior import Prior
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.model import Model
 from chlorotherm.substance.points import Point, select
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Z95
-from chlorotherm.thermo.quantities import FITTED, description_of
+from chlorotherm.thermo.quantities import CRITICAL, FITTED, description_of
 
 # Data that end nearer than this to an end of the range are not worth a note.
 _COLD_GAP, _NEARLY_CRITICAL, _NEARLY_T_MAX = 0.1, 0.85, 0.95

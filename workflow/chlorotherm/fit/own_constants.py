@@ -6,16 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.constant_list import INPUT_UNITS, eos_names, fitted_constants, qualified
+from chlorotherm.fit.common.constant_list import INPUT_UNITS, eos_names, fitted_constants, qualified
 from chlorotherm.fit.martin_hou.assembly import martin_hou_model
 from chlorotherm.fit.martin_hou.curves import fit_martin_hou
 from chlorotherm.fit.multiparameter.assembly import equation_in
-from chlorotherm.fit.multiparameter.predictions import CRITICAL, HEAT_CAPACITY_CONSTANTS
+from chlorotherm.fit.multiparameter.predictions import HEAT_CAPACITY_CONSTANTS
 from chlorotherm.fit.record import Constant, Fit
 from chlorotherm.model.model import Model
 from chlorotherm.model.variation import STEP
 from chlorotherm.substance.points import Point
 from chlorotherm.substance.substance import Substance
+from chlorotherm.thermo.quantities import CRITICAL
 
 _ALL_DATA = "one fit to all data"
 

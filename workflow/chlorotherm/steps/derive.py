@@ -1,6 +1,6 @@
 """Put a model together from its fits, or from a paper's printed constants."""
 
-from chlorotherm.fit.constant_list import fitted_constants
+from chlorotherm.fit.common.constant_list import fitted_constants
 from chlorotherm.fit.models import finished_model
 from chlorotherm.fit.own_constants import own_constants
 from chlorotherm.fit.papers.assembly import refit_model

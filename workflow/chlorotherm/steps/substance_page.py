@@ -6,8 +6,7 @@ from typing import Any
 from chlorotherm.compare.key_values import key_values
 from chlorotherm.compare.next_measurement import advice
 from chlorotherm.compare.versus import distances, printed_tables
-from chlorotherm.fit.constant_list import INPUT_UNITS
-from chlorotherm.fit.multiparameter.predictions import CRITICAL
+from chlorotherm.fit.common.constant_list import INPUT_UNITS
 from chlorotherm.fit.record import load_fits
 from chlorotherm.model.file import load
 from chlorotherm.model.model import Model
@@ -19,6 +18,7 @@ from chlorotherm.report.style import save
 from chlorotherm.steps.job import RESULTS, Job, run
 from chlorotherm.tables.table_files import LIQUID, TABLE_NAMES, read_tables
 from chlorotherm.thermo.constants import Z95
+from chlorotherm.thermo.quantities import CRITICAL
 
 
 def _critical_half_widths(folder: Path) -> dict[str, float]:

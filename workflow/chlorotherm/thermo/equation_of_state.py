@@ -34,3 +34,6 @@ class HasLiquid(Protocol):
 
     def vapour_pressure(self, T: Array) -> Array: ...
     def saturated_volumes(self, T: Array) -> tuple[Array, Array]: ...
+
+
+COLDEST = 0.25  # of Tc: no reference fluid stays liquid much below it

@@ -358,3 +358,5 @@ SAMPLED_UP_TO = {
     for name in QUANTITIES
     if (record := fitted_as(name)) and record.sampled_up_to
 }
+
+CRITICAL = ("Tc", "Pc", "Vc")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.assemble import (
+from chlorotherm.fit.common.assemble import (
     chosen_range,
     curves_of,
     evidence_of,

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.fit.curve_fit import Observations, Task, direct, residual_of, run
-from chlorotherm.fit.heat_capacity import first_heat_capacity, near_the_tables
+from chlorotherm.fit.common.curve_fit import PointGroup, Task, direct, residual_of, run
+from chlorotherm.fit.common.heat_capacity import first_heat_capacity, near_the_tables
 from chlorotherm.fit.martin_hou.assembly import martin_hou_inputs, martin_hou_model
 from chlorotherm.fit.record import Fit, Residual
 from chlorotherm.fit.regression.least_squares import Priors
@@ -93,20 +93,20 @@ def _clapeyron_heat(model: Model, T: Array) -> Callable[[Curve], Array]:
     return heat
 
 
-def _latent_heats(points: list[Point], model: Model) -> Observations:
+def _latent_heats(points: list[Point], model: Model) -> PointGroup:
     """ΔHv as data on the slope of ln P."""
     T, measured = arrays(points)
     heat = _clapeyron_heat(model, T)
-    return Observations(points, _sigma(points), lambda curve: heat(curve) / measured - 1)
+    return PointGroup(points, _sigma(points), lambda curve: heat(curve) / measured - 1)
 
 
-def _liquid_heat_capacities(points: list[Point], model: Model) -> Observations:
+def _liquid_heat_capacities(points: list[Point], model: Model) -> PointGroup:
     """Cs' as data on the curvature of ln P."""
     T, measured = arrays(points)
     V_l = 1 / model.liquid_density(T)
     without_heat = liquid_heat_capacity(model.fluid, model.vapour_pressure, np.zeros_like, V_l, T)
     hot, cold = _clapeyron_heat(model, T + 0.5), _clapeyron_heat(model, T - 0.5)
-    return Observations(
+    return PointGroup(
         points,
         _sigma(points),
         lambda curve: (without_heat - hot(curve) + cold(curve)) / measured - 1,
@@ -186,8 +186,8 @@ def _equation_of_state(
         return derive(replace(inputs, **changes))
 
     observations = [
-        Observations(gas, _sigma(gas), lambda c: eos_of(c).pressure(T, 1 / density) / P - 1),
-        Observations(
+        PointGroup(gas, _sigma(gas), lambda c: eos_of(c).pressure(T, 1 / density) / P - 1),
+        PointGroup(
             virial, _sigma(virial), lambda c: (eos_of(c).second_virial(T_virial) - B) / B_scale
         ),
     ]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.fit.assemble import on_own_reference
+from chlorotherm.fit.common.assemble import on_own_reference
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.model import Model
 from chlorotherm.model.variation import STEP, Change, change_between

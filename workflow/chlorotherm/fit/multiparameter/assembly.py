@@ -5,18 +5,19 @@ from dataclasses import replace
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.assemble import chosen_range, curves_of, on_own_reference
+from chlorotherm.fit.common.assemble import chosen_range, curves_of, on_own_reference
 from chlorotherm.fit.martin_hou.uncertainty import independent_steps
-from chlorotherm.fit.multiparameter.posterior import Posterior
 from chlorotherm.fit.multiparameter.predictions import HEAT_CAPACITY_CONSTANTS
 from chlorotherm.fit.record import Fit, Residual
+from chlorotherm.fit.regression.posterior import Posterior
 from chlorotherm.model.model import Limits, Model
 from chlorotherm.model.variation import STEP, Change, change_between
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 from chlorotherm.thermo.curves import FORMS, Curve
+from chlorotherm.thermo.equation_of_state import COLDEST
 from chlorotherm.thermo.fluid import Fluid
-from chlorotherm.thermo.multiparameter.equation import COLDEST, Multiparameter
+from chlorotherm.thermo.multiparameter.equation import Multiparameter
 from chlorotherm.thermo.quantities import SATURATED
 
 # Standard errors are multiplied by this, for what the posterior leaves out: the form's own error,

@@ -5,31 +5,31 @@ from itertools import product
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.curve_fit import residual_of
-from chlorotherm.fit.heat_capacity import first_heat_capacity, near_the_tables
+from chlorotherm.fit.common.curve_fit import residual_of
+from chlorotherm.fit.common.heat_capacity import first_heat_capacity, near_the_tables
+from chlorotherm.fit.common.soundness import require_sound
 from chlorotherm.fit.multiparameter.assembly import (
     equation_fit,
     multiparameter_model,
     summary_curves,
 )
-from chlorotherm.fit.multiparameter.error_model import ErrorModel
-from chlorotherm.fit.multiparameter.posterior import Posterior, condition
 from chlorotherm.fit.multiparameter.predictions import (
-    CRITICAL,
     HEAT_CAPACITY_CONSTANTS,
     INFLECTION,
     Observations,
     Trial,
 )
 from chlorotherm.fit.multiparameter.prior import Prior, shipped_priors
-from chlorotherm.fit.multiparameter.soundness import require_sound
 from chlorotherm.fit.record import Fit, Residual
+from chlorotherm.fit.regression.error_model import ErrorModel
+from chlorotherm.fit.regression.posterior import Posterior, condition
 from chlorotherm.substance.points import Point, select
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT, Z95
 from chlorotherm.thermo.curves import Curve
-from chlorotherm.thermo.multiparameter.equation import COLDEST, Multiparameter
-from chlorotherm.thermo.quantities import FITTED, SATURATED, description_of
+from chlorotherm.thermo.equation_of_state import COLDEST
+from chlorotherm.thermo.multiparameter.equation import Multiparameter
+from chlorotherm.thermo.quantities import CRITICAL, FITTED, SATURATED, description_of
 
 # Of Tc. Nearer to it, no analytic equation follows a real fluid's saturated states.
 _HOTTEST = dict.fromkeys(SATURATED, 0.995) | {"P": 0.998}

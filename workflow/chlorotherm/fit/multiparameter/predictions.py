@@ -12,9 +12,8 @@ from chlorotherm.thermo.curves import Curve
 from chlorotherm.thermo.multiparameter.coexistence import coexisting
 from chlorotherm.thermo.multiparameter.equation import density, gas_start
 from chlorotherm.thermo.multiparameter.terms import Terms
-from chlorotherm.thermo.quantities import SATURATED, SINGLE_PHASE
+from chlorotherm.thermo.quantities import CRITICAL, SATURATED, SINGLE_PHASE
 
-CRITICAL = ("Tc", "Pc", "Vc")
 INFLECTION = "inflection"  # the reduced ∂³P/∂ρ³ at the critical point
 HEAT_CAPACITY_CONSTANTS = list("abcd")
 _COMPLEX_STEP = 1e-30

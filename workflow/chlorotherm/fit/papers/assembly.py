@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.errors import refuse
-from chlorotherm.fit.assemble import (
+from chlorotherm.fit.common.assemble import (
     DEFAULT_DENSITY_MAX,
     DEFAULT_P_MAX,
     DEFAULT_T_MAX,

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from chlorotherm.errors import refuse
-from chlorotherm.fit.assemble import ELEMENTS
+from chlorotherm.fit.common.assemble import ELEMENTS
 from chlorotherm.fit.papers.assembly import open_ended, paper_settings, required_equations
 from chlorotherm.model.model import Model
 from chlorotherm.paper.paper import Equation, Paper

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.fit.constant_list import (
+from chlorotherm.fit.common.constant_list import (
     INPUT_UNITS,
     authors_inputs,
     eos_rows,

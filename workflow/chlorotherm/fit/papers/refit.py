@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.fit.curve_fit import Task, direct, residual_of, run
+from chlorotherm.fit.common.curve_fit import Task, direct, residual_of, run
 from chlorotherm.fit.papers.assembly import paper_inputs, vapour_pressure_of
 from chlorotherm.fit.papers.stated import as_stated
 from chlorotherm.fit.record import Fit

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from chlorotherm.thermo.constants import ROUNDING, Array
+from chlorotherm.thermo.equation_of_state import COLDEST
 from chlorotherm.thermo.multiparameter.coexistence import CoexistenceCurve
 from chlorotherm.thermo.multiparameter.terms import Terms, terms_of
 
-COLDEST = 0.25  # of Tc: no reference fluid stays liquid much below it
 _TOLERANCE = 1e-7  # of a Newton step; the error after that step is its square
 _LONGEST_RISE = 0.5  # of δ in one step, so that a flat isotherm cannot throw the search far out
 

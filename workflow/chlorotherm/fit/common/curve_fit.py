@@ -19,7 +19,7 @@ _NEVER_AN_OUTLIER = 0.002  # relative; within the rounding of most tables
 
 
 @dataclass(frozen=True)
-class Observations:
+class PointGroup:
     """Points with their relative standard deviations, and ln(model/data) or model/data - 1."""
 
     points: list[Point]
@@ -28,7 +28,7 @@ class Observations:
     logarithmic: bool = False
 
 
-def direct(points: list[Point], form: str, sigma: Array | None = None) -> Observations:
+def direct(points: list[Point], form: str, sigma: Array | None = None) -> PointGroup:
     """Points of the curve's own quantity."""
     T, values = np.array([p.T for p in points]), np.array([p.value for p in points])
     equation = FORMS[form]
@@ -40,7 +40,7 @@ def direct(points: list[Point], form: str, sigma: Array | None = None) -> Observ
         return result - np.log(target) if equation.logarithmic else result / target - 1
 
     equal = np.full(len(points), 1e-3)
-    return Observations(points, equal if sigma is None else sigma, deviation, equation.logarithmic)
+    return PointGroup(points, equal if sigma is None else sigma, deviation, equation.logarithmic)
 
 
 @dataclass
@@ -51,7 +51,7 @@ class Task:
     of: str
     unit: str
     curve: Curve
-    observations: list[Observations]
+    observations: list[PointGroup]
     free: list[str] = field(default_factory=list)
     priors: Priors = field(default_factory=dict)
     robust: bool = False

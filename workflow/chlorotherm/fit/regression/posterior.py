@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.multiparameter.error_model import ErrorModel, Normal
 from chlorotherm.fit.multiparameter.predictions import Observations, Prediction, Trial
+from chlorotherm.fit.regression.error_model import ErrorModel, Normal
 from chlorotherm.thermo.constants import Array, Mask
 
 _LOOSENESS = (100.0, 30.0, 10.0, 3.0)  # of the first steps, lest good points be taken for outliers

@@ -12,14 +12,10 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import NDArray
 
-from chlorotherm.fit.default_errors import expected_errors, form_error
-from chlorotherm.fit.multiparameter.predictions import (
-    CRITICAL,
-    INFLECTION,
-    Observations,
-    Prediction,
-)
+from chlorotherm.fit.common.default_errors import expected_errors, form_error
+from chlorotherm.fit.multiparameter.predictions import INFLECTION, Observations, Prediction
 from chlorotherm.thermo.constants import Array, Mask
+from chlorotherm.thermo.quantities import CRITICAL
 
 OUTLIER_SIGMAS = 4.0
 _NEVER_AN_OUTLIER = 0.002  # relative; within the rounding of most tables

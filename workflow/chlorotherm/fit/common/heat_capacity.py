@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.assemble import DEFAULT_T_MAX
+from chlorotherm.fit.common.assemble import DEFAULT_T_MAX
 from chlorotherm.substance.points import Point, arrays
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array

@@ -1,0 +1,1 @@
+"""What the papers' models and every equation family share."""
