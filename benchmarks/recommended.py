@@ -4,6 +4,8 @@ import argparse
 import sys
 import tempfile
 from collections import defaultdict
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import CoolProp.CoolProp as coolprop
@@ -13,6 +15,8 @@ from thermo.eos import PR
 from benchmarks import prior, reference_fluids
 from benchmarks.reference_fluids import ATM, add_dataset, saturation_table, write_substance
 from chlorotherm.fit.models import build_model
+from chlorotherm.fit.multiparameter.family import MULTIPARAMETER
+from chlorotherm.fit.multiparameter.fitting import fit_multiparameter
 from chlorotherm.fit.multiparameter.prior import shipped_priors
 from chlorotherm.substance.substance import Substance
 
@@ -82,7 +86,8 @@ def build(fluid, seed, case=to_near_critical, name="recommended", priors=None):
     with tempfile.TemporaryDirectory() as scratch:
         case(Path(scratch), fluid, np.random.default_rng(seed))
         substance = Substance(Path(scratch))
-        return build_model(substance, substance.points(), name, priors).model
+        family = replace(MULTIPARAMETER, fit=partial(fit_multiparameter, priors=priors))
+        return build_model(substance, substance.points(), name, family).model
 
 
 def errors_of(model, fluid):

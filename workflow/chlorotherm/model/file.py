@@ -16,12 +16,11 @@ from chlorotherm.model.model import Limits, Model
 from chlorotherm.project.files import write_json
 from chlorotherm.project.freshness import out_of_date
 from chlorotherm.thermo.curves import Curve, Piecewise
+from chlorotherm.thermo.families import equation_classes
 from chlorotherm.thermo.fluid import Fluid
 from chlorotherm.thermo.martin_hou.equation import MartinHou
-from chlorotherm.thermo.multiparameter.equation import Multiparameter
 
 FORMAT_VERSION = 2
-_FAMILIES: dict[str, Any] = {family.family: family for family in (MartinHou, Multiparameter)}
 _CURVES = ("vapour_pressure", "liquid_density", "vapour_density", "latent_heat")
 
 
@@ -37,7 +36,8 @@ def _finite(text: str) -> float:
 
 
 def _build(content: dict[str, Any]) -> Model:
-    fluid, family = content["fluid"], _FAMILIES[content.pop("family")]
+    fluid = content["fluid"]
+    family = equation_classes()[content.pop("family")]
     # A constant that is left out must not fall back on zero.
     eos = family(**{field.name: fluid["eos"][field.name] for field in fields(family)})
     parts = {

@@ -5,8 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, PositiveFloat
 
+from chlorotherm.errors import nearest_name
 from chlorotherm.reading.text import plain
 from chlorotherm.reading.yaml_file import Schema
+from chlorotherm.thermo.families import equation_classes
 
 Text = Annotated[str, Field(min_length=1)]
 
@@ -162,7 +164,14 @@ class MartinHouSpec(Schema):
     k: Annotated[PositiveFloat, Field(ge=2, le=10)] | None = None
 
 
+def _family(name: str) -> str:
+    if name not in (known := equation_classes()):
+        raise ValueError(f"'{name}' is no equation family; {nearest_name(name, known)}")
+    return name
+
+
 class RecommendedSpec(Schema):
+    family: Annotated[str, AfterValidator(_family)] | None = None
     range: RangeSpec = RangeSpec()
     grid: GridSpec = GridSpec()
     forms: FormsSpec = FormsSpec()

@@ -1,6 +1,7 @@
 """An equation for liquid and vapour in CoolProp's JSON format for fluids."""
 
 import re
+import warnings
 from typing import Any
 
 import numpy as np
@@ -8,9 +9,12 @@ import numpy as np
 from chlorotherm.model.model import Model, saturated
 from chlorotherm.thermo.constants import LITRE, Array
 from chlorotherm.thermo.corresponding_states import acentric_factor
+from chlorotherm.thermo.equation_of_state import coolprop_obstacle
 
 _ANCILLARY_TERMS = 10
-_ANCHOR = (1.1, 0.9)  # T/Tc and ρ/ρc of the state from which CoolProp measures H and S
+# T/Tc and ρ/ρc of the state from which CoolProp measures H and S
+_ANCHOR_T = 1.1
+_ANCHOR_DENSITY = 0.9
 
 
 def coolprop_name(model: Model) -> str:
@@ -41,7 +45,8 @@ def _ancillaries(model: Model) -> dict[str, Any]:
     """Curves from which CoolProp starts its own search for saturation."""
     Tc, T_min = model.Tc, model.limits.T_min
     theta = (1 - T_min / Tc) * np.linspace(0.02, 1, 120) ** 2
-    dome, halves = saturated(model, Tc * (1 - theta)), np.arange(1, _ANCILLARY_TERMS + 1) / 2
+    dome = saturated(model, Tc * (1 - theta))
+    halves = np.arange(1, _ANCILLARY_TERMS + 1) / 2
 
     def curve(kind: str, critical: float, values: Array, t: Array) -> dict[str, Any]:
         logarithmic = kind != "rhoLnoexp"
@@ -58,21 +63,31 @@ def _ancillaries(model: Model) -> dict[str, Any]:
 
 
 def _state(model: Model, T: float, V: Any, P: Any = None) -> dict[str, float]:
-    fluid, at = model.fluid, (np.array(T), np.array(V))
-    P = fluid.eos.pressure(*at) if P is None else P
-    values = {"T": T, "p": P, "rhomolar": 1 / V, "hmolar": fluid.enthalpy(*at)}
-    return {name: float(value) for name, value in (values | {"smolar": fluid.entropy(*at)}).items()}
+    at = np.array(T), np.array(V)
+    return {
+        "T": float(T),
+        "p": float(model.fluid.eos.pressure(*at) if P is None else P),
+        "rhomolar": float(1 / V),
+        "hmolar": float(model.fluid.enthalpy(*at)),
+        "smolar": float(model.fluid.entropy(*at)),
+    }
 
 
 def coolprop_fluids(model: Model) -> list[dict[str, Any]]:
-    """For `add_fluids_as_JSON`. Empty for a model of the vapour alone."""
-    if not model.has_liquid:
+    """For `add_fluids_as_JSON`.
+
+    Empty for a model of the vapour alone; and, with a warning, for a family that CoolProp lacks.
+    """
+    if obstacle := coolprop_obstacle(model.fluid.eos):
+        warnings.warn(obstacle, stacklevel=2)
+    if obstacle or not model.has_liquid:
         return []
-    eos, limits, name = model.fluid.eos, model.limits, coolprop_name(model)
-    cold, critical = model.saturation(T=limits.T_min), _state(model, model.Tc, model.Vc, model.Pc)
+    eos, limits = model.fluid.eos, model.limits
+    name = coolprop_name(model)
+    critical = _state(model, model.Tc, model.Vc, model.Pc)
+    cold = model.saturation(T=limits.T_min)
     liquid, vapour = (_state(model, limits.T_min, V, cold.P) for V in (cold.V_l, cold.V_g))
-    anchor = _state(model, _ANCHOR[0] * model.Tc, model.Vc / _ANCHOR[1])
-    residual = {"type": "ResidualHelmholtzPower", "n": eos.n, "d": eos.d, "t": eos.t, "l": eos.c}
+    anchor = _state(model, _ANCHOR_T * model.Tc, model.Vc / _ANCHOR_DENSITY)
     equation = {
         "BibTeX_EOS": "chlorotherm",
         "BibTeX_CP0": "chlorotherm",
@@ -90,7 +105,7 @@ def coolprop_fluids(model: Model) -> list[dict[str, Any]]:
         "molar_mass": model.molar_mass,
         "pseudo_pure": False,
         "alpha0": _ideal_terms(model),
-        "alphar": [residual],
+        "alphar": eos.coolprop_terms(),
     }
     fluid = {
         "INFO": {"NAME": name, "CAS": name, "ALIASES": [], "REFPROP_NAME": "N/A"},

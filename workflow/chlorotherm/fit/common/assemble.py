@@ -70,7 +70,9 @@ def evidence_of(fits: list[Fit], liquid: Sequence[float] = (), P_max: float = 0.
     spans = {}
     for quantity in ("P", "rho_l", "Cp_ideal"):
         own = (r for fit in fits for r in fit.residuals if r.quantity == quantity)
-        T = [r.T for r in own if r.status == "fitted"] + [*liquid] * (quantity == "rho_l")
+        T = [r.T for r in own if r.status == "fitted"]
+        if quantity == "rho_l":
+            T += liquid
         if T:
             spans[quantity] = [min(T), max(T)]
     if "P" not in spans:

@@ -1,4 +1,4 @@
-"""A model's constants as rows of constants.csv, in the papers' units, each with its origin."""
+"""A Martin-Hou model's constants as rows of constants.csv, each with its origin."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -13,6 +13,7 @@ from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import ATM, LITRE, Z95
 from chlorotherm.thermo.martin_hou.derivation import Inputs, derive, recover_inputs
 from chlorotherm.thermo.martin_hou.equation import FORM_CONSTANTS, constant_scale
+from chlorotherm.thermo.quantities import CRITICAL
 
 INPUT_UNITS = {
     "Tc": ("K", 1.0),
@@ -25,6 +26,7 @@ INPUT_UNITS = {
     "n": ("", 1.0),
     "k": ("", 1.0),
 }
+_SLOPE_STEP = 0.001  # K
 _MARTIN_HOU = "Martin and Hou's generalisation"
 
 
@@ -36,11 +38,18 @@ def eos_names(model: Model) -> tuple[str, ...]:
     return FORM_CONSTANTS["ten_constant" if model.fluid.eos.C5 else "nine_constant"]
 
 
+def _eos_unit(name: str) -> str:
+    if name == "b":
+        return "L/mol"
+    unit = f"atm (L/mol)^{name[1]}"
+    return f"{unit}/K" if name.startswith("B") else unit
+
+
 def eos_rows(model: Model, errors: dict[str, float], origin: str) -> list[Constant]:
     rows = []
     for name in eos_names(model):
         scale = constant_scale(name, ATM, LITRE)
-        unit = "L/mol" if name == "b" else f"atm (L/mol)^{name[1]}" + "/K" * name.startswith("B")
+        unit = _eos_unit(name)
         error = errors[name] / scale if errors.get(name) else None
         rows.append(Constant(name, getattr(model.fluid.eos, name) / scale, error, unit, origin))
     return rows
@@ -68,6 +77,10 @@ def integration_row(model: Model, name: str, origin: str, source: str) -> Consta
     return Constant(name, getattr(model.fluid, name) / model.calorie, None, unit, origin, source)
 
 
+def oscillator_row(label: str, theta: float) -> Constant:
+    return Constant(label, theta, None, "K", "adopted", "the best of a fixed set")
+
+
 def authors_inputs(model: Model) -> Inputs:
     return recover_inputs(model.fluid.eos, model.Pc)
 
@@ -78,8 +91,8 @@ def _input_errors(model: Model, fits: list[Fit], substance: Substance) -> dict[s
         for fit in fits
         if fit.of == "P" and fit.curve.constants == model.vapour_pressure.pieces[-1].constants
     )
-    near = fit.curve.sensitivity(np.array([model.Tc - 0.001, model.Tc]), fit.free)
-    gradient = (near[1] - near[0]) / 0.001
+    near = fit.curve.sensitivity(np.array([model.Tc - _SLOPE_STEP, model.Tc]), fit.free)
+    gradient = (near[1] - near[0]) / _SLOPE_STEP
     errors = {"m": float(np.sqrt(abs(gradient @ np.array(fit.covariance) @ gradient)))}
     if model.name != "refit":
         errors |= {
@@ -107,69 +120,60 @@ def _derived_errors(model: Model, inputs: Inputs, errors: dict[str, float]) -> d
     return {name: 1e3 * float(np.linalg.norm(shift)) for name, shift in shifts.items()}
 
 
-def fitted_constants(
-    model: Model, inputs: Inputs, fits: list[Fit], substance: Substance, paper: Paper | None
-) -> list[Constant]:
-    critical = (
-        "adopted",
-        "the value that the paper states" if paper else substance.critical_source,
-    )
-    origins = dict.fromkeys(INPUT_UNITS, ("adopted", _MARTIN_HOU)) | dict.fromkeys(
-        ("Tc", "Pc", "Vc"), critical
-    )
+def _input_origins(
+    fits: list[Fit], substance: Substance, paper: Paper | None
+) -> dict[str, tuple[str, str]]:
+    """The origin and the source of each input of the derivation."""
+    origins = dict.fromkeys(INPUT_UNITS, ("adopted", _MARTIN_HOU))
+    stated = "the value that the paper states" if paper else substance.critical_source
+    origins |= dict.fromkeys(CRITICAL, ("adopted", stated))
     origins["m"] = ("derived", "the slope of the fitted vapour pressure at Tc")
-    if (
-        paper.spec.critical_volume_from == "diameter"
-        if paper
-        else any(f.of == "rho_mean" for f in fits)
-    ):
+    if paper:
+        by_diameter = paper.spec.critical_volume_from == "diameter"
+    else:
+        by_diameter = any(fit.of == "rho_mean" for fit in fits)
+    if by_diameter:
         origins["Vc"] = ("fitted", "the rectilinear diameter")
     elif not paper and "Vc" in substance.estimated:
         origins["Vc"] = ("derived", "the liquid densities, by Rackett's equation")
-    origins |= {
-        name: ("fitted", "vapour data") for fit in fits if fit.of == "Z" for name in fit.free
-    }
+    for fit in fits:
+        if fit.of == "Z":
+            origins |= dict.fromkeys(fit.free, ("fitted", "vapour data"))
     if not paper:
         origins |= dict.fromkeys(substance.martin_hou, ("adopted", "substance.yaml"))
-    errors = {
-        name: error
-        for name, error in _input_errors(model, fits, substance).items()
-        if paper or name not in substance.martin_hou
-    }
-    rows = input_rows(inputs, errors, origins) + eos_rows(
-        model, _derived_errors(model, inputs, errors), "derived"
-    )
-    source = (
-        model.notes[0]
-        if paper
-        else substance.reference.source
-        if substance.reference
-        else model.reference_state
-    )
+    return origins
+
+
+def _reference_source(model: Model, substance: Substance, paper: Paper | None) -> str:
+    if paper:
+        return model.notes[0]
+    return substance.reference.source if substance.reference else model.reference_state
+
+
+def _curve_rows(fit: Fit) -> list[Constant]:
+    sources = "; ".join(dict.fromkeys(r.source for r in fit.residuals if r.status == "fitted"))
+    unit = f"for {fit.unit}"
+    rows = []
+    for name, value in fit.curve.constants.items():
+        label = qualified(fit.name, name)
+        if name in fit.free:
+            rows.append(Constant(label, value, fit.stderr[name], unit, "fitted", sources))
+        elif name.startswith("theta"):
+            rows.append(oscillator_row(label, value))
+    return rows
+
+
+def fitted_constants(
+    model: Model, inputs: Inputs, fits: list[Fit], substance: Substance, paper: Paper | None
+) -> list[Constant]:
+    errors = _input_errors(model, fits, substance)
+    if not paper:  # what substance.yaml sets has no error
+        errors = {name: error for name, error in errors.items() if name not in substance.martin_hou}
+    rows = input_rows(inputs, errors, _input_origins(fits, substance, paper))
+    rows += eos_rows(model, _derived_errors(model, inputs, errors), "derived")
+    source = _reference_source(model, substance, paper)
     rows += [integration_row(model, name, "derived", source) for name in ("CH", "CS")]
-    for fit in (fit for fit in fits if fit.of != "Z"):
-        sources = "; ".join(dict.fromkeys(r.source for r in fit.residuals if r.status == "fitted"))
-        for name, value in fit.curve.constants.items():
-            if name in fit.free:
-                rows.append(
-                    Constant(
-                        qualified(fit.name, name),
-                        value,
-                        fit.stderr[name],
-                        f"for {fit.unit}",
-                        "fitted",
-                        sources,
-                    )
-                )
-            elif name.startswith("theta"):
-                rows.append(
-                    Constant(
-                        qualified(fit.name, name),
-                        value,
-                        None,
-                        "K",
-                        "adopted",
-                        "the best of a fixed set",
-                    )
-                )
+    for fit in fits:
+        if fit.of != "Z":
+            rows += _curve_rows(fit)
     return rows

@@ -10,12 +10,13 @@ import numpy as np
 from chlorotherm.errors import FitError
 from chlorotherm.fit.record import Fit, Residual
 from chlorotherm.fit.regression.least_squares import Priors, jacobian, least_squares
-from chlorotherm.substance.points import Point
+from chlorotherm.fit.regression.outliers import NEVER_AN_OUTLIER, OUTLIER_SIGMAS
+from chlorotherm.substance.points import Point, arrays
 from chlorotherm.thermo.constants import Array
 from chlorotherm.thermo.curves import FORMS, Curve
 
-OUTLIER_SIGMAS = 4.0
-_NEVER_AN_OUTLIER = 0.002  # relative; within the rounding of most tables
+_EQUAL_SIGMA = 1e-3  # of points that are not weighted; their scatter rescales it
+_CRITICAL_CONSTANTS = ("Tc", "Pc", "rho_c")  # as curves name them
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class PointGroup:
 
 def direct(points: list[Point], form: str, sigma: Array | None = None) -> PointGroup:
     """Points of the curve's own quantity."""
-    T, values = np.array([p.T for p in points]), np.array([p.value for p in points])
+    T, values = arrays(points)
     equation = FORMS[form]
 
     def deviation(curve: Curve) -> Array:
@@ -39,7 +40,7 @@ def direct(points: list[Point], form: str, sigma: Array | None = None) -> PointG
         target = values / curve.scale
         return result - np.log(target) if equation.logarithmic else result / target - 1
 
-    equal = np.full(len(points), 1e-3)
+    equal = np.full(len(points), _EQUAL_SIGMA)
     return PointGroup(points, equal if sigma is None else sigma, deviation, equation.logarithmic)
 
 
@@ -84,16 +85,12 @@ def run(task: Task, root: Path) -> Fit:
         raise FitError(f"{task.name}: {error}") from None
     curve = task.curve.with_constants(**solution.values)
 
+    limits = np.maximum(OUTLIER_SIGMAS * solution.sigma, NEVER_AN_OUTLIER)
     points = [(point, group.logarithmic) for group in groups for point in group.points]
-    far = np.abs(solution.deviations) > np.maximum(
-        OUTLIER_SIGMAS * solution.sigma, _NEVER_AN_OUTLIER
-    )
-    residuals = [
-        residual_of(
-            point, np.expm1(d) if log else d, "outlier" if task.robust and out else "fitted", root
-        )
-        for (point, log), d, out in zip(points, solution.deviations, far, strict=True)
-    ]
+    residuals = []
+    for (point, logarithmic), gap, limit in zip(points, solution.deviations, limits, strict=True):
+        status = "outlier" if task.robust and abs(gap) > limit else "fitted"
+        residuals.append(residual_of(point, np.expm1(gap) if logarithmic else gap, status, root))
     fit = Fit(
         task.name,
         task.of,
@@ -106,7 +103,7 @@ def run(task: Task, root: Path) -> Fit:
         note=task.note,
     )
     fixed: list[str] = [
-        name for name in ("Tc", "Pc", "rho_c") if name in curve.constants and name not in free
+        name for name in _CRITICAL_CONSTANTS if name in curve.constants and name not in free
     ]
     if not (task.robust and task.exact and fixed):
         return fit

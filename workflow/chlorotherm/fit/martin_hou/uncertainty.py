@@ -1,4 +1,9 @@
-"""The independent errors of a Martin-Hou model that was fitted to today's data."""
+"""The independent errors of a Martin-Hou model that was fitted to today's data.
+
+The whole model is built again with a small step in one error at a time: each critical constant,
+each independent direction of each fit's covariance, each curve's common bias, and the equation's
+own form. What that step moves is stored as the error.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -8,6 +13,7 @@ import numpy as np
 
 from chlorotherm.fit.common.assemble import on_own_reference
 from chlorotherm.fit.record import Fit
+from chlorotherm.fit.regression.covariance import independent_steps
 from chlorotherm.model.model import Model
 from chlorotherm.model.variation import STEP, Change, change_between
 from chlorotherm.substance.substance import Substance
@@ -21,14 +27,6 @@ from chlorotherm.thermo.quantities import FITTED
 # The equation's own error: standard deviations of the terms in `with_own_error`. They come from
 # `python -m benchmarks.own_error`, which uses no chlorinated fluid.
 OWN_ERROR = (0.028, 0.025)
-_EMPTY = 1e-14  # of the largest eigenvalue: a direction in which the constants cannot vary
-
-
-def independent_steps(fit: Fit) -> Array:
-    """Rows that are one standard deviation of independent errors in the fit's free constants."""
-    variances, directions = np.linalg.eigh(fit.correlation)
-    kept = variances > _EMPTY * variances.max()
-    return (directions[:, kept] * variances[kept] ** 0.5).T * np.array(list(fit.stderr.values()))
 
 
 def with_own_error(eos: MartinHou, Vc: float, size: Array) -> MartinHou:
@@ -44,7 +42,7 @@ def with_own_error(eos: MartinHou, Vc: float, size: Array) -> MartinHou:
 
 def _stepped_curve(fit: Fit, critical: dict[str, float], sigmas: Iterator[float]) -> Curve:
     constants = fit.curve.constants
-    shift = sum(row * next(sigmas) for row in independent_steps(fit))
+    shift = sum(row * next(sigmas) for row in independent_steps(np.array(fit.covariance)))
     for name, response in fit.response.items():
         shift = shift + np.array(response) * (critical[name] - constants[name])
     free = {name: constants[name] + step for name, step in zip(fit.free, shift, strict=True)}

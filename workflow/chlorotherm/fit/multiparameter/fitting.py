@@ -1,18 +1,22 @@
-"""Fit one equation for liquid and vapour to all of a substance's data at once."""
+"""Fit one equation for liquid and vapour to all of a substance's data at once.
 
+The parameters are the prior's directions, ln Tc, ln Vc and the constants of Cp*. The stated
+critical constants are data like any other. The prior is conditioned on all of them together, while
+the error model learns how far each source can be trusted. An equation is kept only if it follows
+the vapour pressures and the densities, and is stable throughout its range.
+"""
+
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
 from chlorotherm.errors import FitError
 from chlorotherm.fit.common.curve_fit import residual_of
+from chlorotherm.fit.common.default_errors import expected_errors, form_error
+from chlorotherm.fit.common.full_range import full_range_model, quantity_fits
 from chlorotherm.fit.common.heat_capacity import first_heat_capacity, near_the_tables
 from chlorotherm.fit.common.soundness import require_sound
-from chlorotherm.fit.multiparameter.assembly import (
-    equation_fit,
-    multiparameter_model,
-    summary_curves,
-)
 from chlorotherm.fit.multiparameter.predictions import (
     HEAT_CAPACITY_CONSTANTS,
     INFLECTION,
@@ -20,15 +24,14 @@ from chlorotherm.fit.multiparameter.predictions import (
     Trial,
 )
 from chlorotherm.fit.multiparameter.prior import Prior, shipped_priors
+from chlorotherm.fit.multiparameter.stored import equation_fit, fluid_of
 from chlorotherm.fit.record import Fit, Residual
-from chlorotherm.fit.regression.error_model import ErrorModel
-from chlorotherm.fit.regression.posterior import Posterior, condition
+from chlorotherm.fit.regression.error_model import ErrorBudget, ErrorModel
+from chlorotherm.fit.regression.posterior import Belief, Posterior, condition
 from chlorotherm.substance.points import Point, select
 from chlorotherm.substance.substance import Substance
-from chlorotherm.thermo.constants import GAS_CONSTANT, Z95
-from chlorotherm.thermo.curves import Curve
+from chlorotherm.thermo.constants import GAS_CONSTANT, Z95, Mask
 from chlorotherm.thermo.equation_of_state import COLDEST
-from chlorotherm.thermo.multiparameter.equation import Multiparameter
 from chlorotherm.thermo.quantities import CRITICAL, FITTED, SATURATED, description_of
 
 # Of Tc. Nearer to it, no analytic equation follows a real fluid's saturated states.
@@ -37,30 +40,34 @@ _COLDEST = 0.9 * COLDEST
 _FORM_ERROR_OF_VC = 0.02  # 95%: how far the form's best Vc lies from a reference equation's
 # The usual ∂³P/∂ρ³ and the standard deviation of its logarithm. As a datum it keeps the sign that a
 # stable critical point needs, which the Gaussian prior alone would get wrong for 1 fluid in 70.
-_INFLECTION = (0.4, 0.35)
+_USUAL_INFLECTION = 0.4
+_INFLECTION_SPREAD = 0.35
 _VAGUE = 0.5  # standard deviation of ln Tc and ln Vc before any datum
 _FREE = 1e3  # that of a constant of Cp* which has no prior
+_GAS_DRIFT_LENGTH = 3  # in ln T: errors of Cp* drift over it as a liquid's do from 0 K to Tc
 _STRANGE = 3.0  # a fluid that needs this many times the prior's variance is no ordinary one
 # With more than this share of outliers and fewer points left, the data have not been followed.
-_MOSTLY_MISSED, _FEWEST_MET = 0.5, 4
+_MOSTLY_MISSED = 0.5
+_FEWEST_MET = 4
 
 
 def _critical_points(substance: Substance) -> list[Point]:
     """The critical constants as data. An estimated Vc says nothing that the prior does not."""
-    document, points = substance.document, []
+    path = substance.document.path
+    line = substance.document.line("critical")
+    points = []
     for name in CRITICAL:
-        value, relative = getattr(substance, name), substance.critical_uncertainty[name]
+        estimated = name in substance.estimated
+        if name == "Vc" and estimated:
+            continue
+        value = getattr(substance, name)
+        relative = substance.critical_uncertainty[name]
         if name == "Vc" and relative:
             relative = float(np.hypot(relative, _FORM_ERROR_OF_VC))
-        if name != "Vc" or name not in substance.estimated:
-            source = "estimated" if name in substance.estimated else substance.spec.critical.source
-            place = document.path, document.line("critical")
-            points.append(Point(name, substance.Tc, value, *place, source, u=relative * value))
-    usual, spread = _INFLECTION
-    return [
-        *points,
-        Point(INFLECTION, substance.Tc, usual, document.path, 1, "", u=Z95 * spread * usual),
-    ]
+        source = "estimated" if estimated else substance.spec.critical.source
+        points.append(Point(name, substance.Tc, value, path, line, source, u=relative * value))
+    u = Z95 * _INFLECTION_SPREAD * _USUAL_INFLECTION
+    return [*points, Point(INFLECTION, substance.Tc, _USUAL_INFLECTION, path, 1, "", u=u)]
 
 
 def _why_unfitted(point: Point, Tc: float, near: set[Point]) -> str:
@@ -73,58 +80,81 @@ def _why_unfitted(point: Point, Tc: float, near: set[Point]) -> str:
     return "colder than any liquid" if point.T < _COLDEST * Tc else ""
 
 
-def _condition(
-    substance: Substance, data: Observations, ideal: list[Point], prior: Prior, pliant: bool
-) -> Posterior:
-    scatter = np.array([FITTED["Cp_ideal"].errors.scatter / point.weight**0.5 for point in ideal])
-    curve, known = first_heat_capacity(substance, ideal, scatter)
-    count, Tc = prior.directions.shape[1], substance.Tc
-    constants = [curve.constants[name] for name in HEAT_CAPACITY_CONSTANTS]
-    start = np.array([*np.zeros(count), np.log(Tc), np.log(substance.Vc), *constants])
-    means, spreads = np.array([known.get(n, (0, _FREE)) for n in HEAT_CAPACITY_CONSTANTS]).T
-    trial = Trial(prior, prior.centre(float(curve(Tc)) / GAS_CONSTANT), curve, start)
-    return condition(
-        trial,
-        mean=np.append(start[: count + 2], means),
-        spread=np.array([*np.ones(count), _VAGUE, _VAGUE, *spreads]),
-        data=data,
-        errors=ErrorModel(data, Tc, substance.Pc),
-        pliant=pliant,
+def _budget(substance: Substance, data: Observations) -> ErrorBudget:
+    points = data.points
+    expected = [np.divide(expected_errors(p, substance.Pc), p.weight**0.5) for p in points]
+    own, shared = np.array(expected).T
+    reduced_T = data.T / substance.Tc
+    is_gas = data.quantity == "Cp_ideal"
+    return ErrorBudget(
+        quantity=data.quantity,
+        source=[point.source for point in points],
+        position=np.where(is_gas, np.log(reduced_T) / _GAS_DRIFT_LENGTH, reduced_T),
+        own=own,
+        shared=shared,
+        form=np.array([form_error(point) for point in points]),
+        measured=np.array([point.kind == "measured" for point in points]),
+        lone=np.isin(data.quantity, CRITICAL),
+        firm=data.quantity == INFLECTION,
     )
 
 
+def _condition(
+    substance: Substance, data: Observations, ideal: list[Point], prior: Prior, pliant: bool
+) -> tuple[Trial, Posterior]:
+    """A `pliant` prior widens for a fluid that the data show to be unusual."""
+    scatter = FITTED["Cp_ideal"].errors.scatter
+    sigma = np.array([scatter / point.weight**0.5 for point in ideal])
+    curve, known = first_heat_capacity(substance, ideal, sigma)
+    count = prior.directions.shape[1]
+    constants = [curve.constants[name] for name in HEAT_CAPACITY_CONSTANTS]
+    start = np.array([*np.zeros(count), np.log(substance.Tc), np.log(substance.Vc), *constants])
+    means, spreads = np.array([known.get(n, (0, _FREE)) for n in HEAT_CAPACITY_CONSTANTS]).T
+    belief = Belief(
+        mean=np.append(start[: count + 2], means),
+        spread=np.array([*np.ones(count), _VAGUE, _VAGUE, *spreads]),
+        pliant=(np.arange(len(start)) < count) & pliant,
+    )
+    trial = Trial(prior, prior.centre(float(curve(substance.Tc)) / GAS_CONSTANT), curve, start)
+    posterior = condition(
+        lambda parameters: data.predict(replace(trial, parameters=parameters)),
+        start,
+        belief,
+        ErrorModel(_budget(substance, data)),
+    )
+    return replace(trial, parameters=posterior.parameters), posterior
+
+
 def _residuals(
-    substance: Substance, posterior: Posterior, fitted: list[Point], left: list[tuple[Point, str]]
+    substance: Substance,
+    trial: Trial,
+    fitted: list[Point],
+    outliers: Mask,
+    left: list[tuple[Point, str]],
 ) -> list[Residual]:
     """Of every point, in the order of the files."""
     points = fitted + [point for point, _ in left]
-    deviations = Observations(points, substance.molar_mass).predict(posterior.trial).deviations
-    statuses = [
-        "not fitted: the equation has no such state" if lost else "outlier" if far else "fitted"
-        for lost, far in zip(np.isnan(deviations), posterior.outliers, strict=False)
-    ] + [f"not fitted: {reason}" for _, reason in left]
-    residuals = [
-        residual_of(point, d if point.quantity == "B" else np.expm1(d), status, substance.folder)
-        for point, d, status in zip(points, deviations, statuses, strict=True)
-    ]
+    deviations = Observations(points, substance.molar_mass).predict(trial).deviations
+    statuses = np.select(
+        [np.isnan(deviations[: len(fitted)]), outliers],
+        ["not fitted: the equation has no such state", "outlier"],
+        "fitted",
+    ).tolist()
+    statuses += [f"not fitted: {reason}" for _, reason in left]
+    residuals = []
+    for point, deviation, status in zip(points, deviations, statuses, strict=True):
+        relative = deviation if point.quantity == "B" else np.expm1(deviation)
+        residuals.append(residual_of(point, relative, status, substance.folder))
     return sorted(residuals, key=lambda residual: (residual.file, residual.line, residual.T))
 
 
-def _as_fits(substance: Substance, posterior: Posterior, residuals: list[Residual]) -> list[Fit]:
-    """The equation with its covariance, then one record a quantity."""
-    equation = equation_fit(posterior, [r for r in residuals if r.quantity in CRITICAL])
-    curves = summary_curves(substance, equation, residuals) | {"Cp_ideal": posterior.trial.Cp_ideal}
-    units, fits = {"P": "Pa", "rho_l": "mol/m^3", "Cp_ideal": "R"}, [equation]
-    for quantity, record in FITTED.items():
-        own = [residual for residual in residuals if residual.quantity == quantity]
-        if own or quantity in curves:
-            curve = curves.get(quantity, Curve(Multiparameter.family, {}))
-            fits.append(
-                Fit(
-                    record.description, quantity, curve, units.get(quantity, "SI"), [], [], 1.0, own
-                )
-            )
-    return fits
+def _as_fits(
+    substance: Substance, trial: Trial, posterior: Posterior, residuals: list[Residual]
+) -> list[Fit]:
+    critical = [residual for residual in residuals if residual.quantity in CRITICAL]
+    equation = equation_fit(trial, posterior.covariance, critical)
+    fluid = fluid_of(equation.curve, trial.Cp_ideal)
+    return [equation, *quantity_fits(substance, fluid, residuals)]
 
 
 def _require_followed(residuals: list[Residual]) -> None:
@@ -150,17 +180,18 @@ def fit_multiparameter(
     fitted = [point for point, reason in judged if not reason] + _critical_points(substance)
     fitted.sort(key=lambda point: (point.quantity, point.source, point.T))
     left = [(point, reason) for point, reason in judged if reason]
-    data, failure = Observations(fitted, substance.molar_mass), ""
+    data = Observations(fitted, substance.molar_mass)
+    failure = ""
     sound: list[tuple[float, list[Fit]]] = []
     for pliant, prior in product((True, False), priors or shipped_priors()):
         if sound and not pliant:
             break
         try:
-            posterior = _condition(substance, data, ideal, prior, pliant)
-            residuals = _residuals(substance, posterior, fitted, left)
+            trial, posterior = _condition(substance, data, ideal, prior, pliant)
+            residuals = _residuals(substance, trial, fitted, posterior.outliers, left)
             _require_followed(residuals)
-            fits = _as_fits(substance, posterior, residuals)
-            require_sound(multiparameter_model(substance, fits))
+            fits = _as_fits(substance, trial, posterior, residuals)
+            require_sound(full_range_model(substance, fits, fluid_of))
         except (FitError, np.linalg.LinAlgError) as error:
             failure = failure or str(error)
             continue

@@ -1,4 +1,10 @@
-"""What fluids are like: a Gaussian over the coefficients, learnt by benchmarks/prior.py."""
+"""What fluids are like: a Gaussian over the coefficients, learnt by benchmarks/prior.py.
+
+The equation has more coefficients than a substance's data can fix. So it was fitted to many
+reference fluids, and their coefficients' mean, their trend with the molecule's size and their
+covariance are stored in prior.json. A fit moves along the covariance's directions, and pays for
+each by its square: what the data leave open is then as it is in other fluids.
+"""
 
 from dataclasses import dataclass
 from functools import cache

@@ -3,6 +3,15 @@
 A point errs by its own scatter, and by an offset and a slow drift that it shares with the other
 points of its source. Where sources disagree by more than that allows, all of them are trusted
 less, and one that stands alone against the rest is trusted least.
+
+The shared errors are Gaussian, so `normal` integrates them out exactly, source by source. Four
+factors scale the expected errors, and `learn` and `compare_sources` update them by
+expectation-maximisation, with the expectation counted as a few observations (votes):
+
+    trust          of a point: its weight under a robust loss
+    scatter        of a source: the variance of its points' own errors
+    doubt          of a source: the variance of its offset, and of its drift
+    disagreement   of a quantity: a further shared variance for all of its sources
 """
 
 from dataclasses import dataclass, replace
@@ -12,30 +21,55 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import NDArray
 
-from chlorotherm.fit.common.default_errors import expected_errors, form_error
-from chlorotherm.fit.multiparameter.predictions import INFLECTION, Observations, Prediction
-from chlorotherm.thermo.constants import Array, Mask
-from chlorotherm.thermo.quantities import CRITICAL
+from chlorotherm.fit.regression.arrays import Array, Mask
+from chlorotherm.fit.regression.outliers import NEVER_AN_OUTLIER, OUTLIER_SIGMAS
 
-OUTLIER_SIGMAS = 4.0
-_NEVER_AN_OUTLIER = 0.002  # relative; within the rounding of most tables
-_NEAR_CRITICAL = 0.6  # the stiffness below which the form's error grows as its inverse square
 _ROWS_THAT_COUNT = 10  # more rows of a smooth table, or of the form's own error, tell no more
-_OFFSET_SHARE, _WAVE_SHARES = 0.6, (0.28, 0.09, 0.03)  # of a shared error's variance
+_OFFSET_SHARE = 0.6  # of a shared error's variance
+_WAVE_SHARES = (0.28, 0.09, 0.03)  # the rest of it, from the slowest wave up
+_SLOWEST_WAVE = 1.5  # half-waves in a unit of position
 _TRUSTED_SIGMAS = 3.0  # beyond it, a point's weight falls as under Cauchy's loss
 _DEFAULT_VOTES = 4.0  # how many observations a default variance is worth
 _DISAGREEMENT_VOTES = 0.1  # keeps sources that hardly overlap from being doubted by chance
+_ABSORBED = 3  # of a source's many points: the degrees of freedom that the fit takes up
 _COMPARISON_ROUNDS = 4
-_FREE_DEGREE, _FREE_SIZE = (
-    5,
-    0.1,
-)  # the curve about which sources are compared, and its relative size
+_FREE_DEGREE = 5  # of the curve about which sources are compared
+_FREE_SIZE = 0.1  # the standard deviation of its coefficients, wider than any disagreement
+_SHORTEST_HALF_SPAN = 0.1  # in position; over less, that curve would follow single points
+_LEAST_VARIANCE = 1e-18  # stands for a shared error of zero
+
+
+@dataclass(frozen=True)
+class ErrorBudget:
+    """What is expected of each point. The points of one quantity and source are neighbours.
+
+    Errors are standard deviations, in the unit of the deviations.
+    """
+
+    quantity: NDArray[np.str_]
+    source: list[str]
+    position: Array  # along which a shared error drifts
+    own: Array
+    shared: Array
+    form: Array  # the fitted function's own error
+    measured: Mask  # or else read off a smooth table, whose rows are not independent
+    lone: Mask  # a single constant, with no neighbours to vouch for it
+    firm: Mask  # a condition, which is never doubted
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """How a trial function lies against each point. A deviation is NaN where it has no value."""
+
+    deviations: Array
+    jacobian: Array
+    form_excess: Array  # the function's further error at the point, as a multiple of the usual
 
 
 def _modes(position: Array) -> Array:
-    """An offset and slow waves, whose squares sum to 1. Errors 0.3 Tc apart are half correlated."""
+    """An offset and slow waves, whose squares sum to 1. Errors 0.3 apart are half correlated."""
     waves = [
-        share**0.5 * wave(np.pi * order * 1.5 * position)
+        share**0.5 * wave(np.pi * order * _SLOWEST_WAVE * position)
         for order, share in enumerate(_WAVE_SHARES, start=1)
         for wave in (np.cos, np.sin)
     ]
@@ -46,10 +80,9 @@ def _free_curves(position: Array, quantity: NDArray[np.intp], contested: NDArray
     """Polynomials over the span of each contested quantity's points: one column each."""
     curves = np.zeros((len(position), len(contested), _FREE_DEGREE + 1))
     for column, own in enumerate(quantity == contested[:, None]):
-        middle, span = (position[own].max() + position[own].min()) / 2, np.ptp(position[own])
-        curves[own, column] = chebvander(
-            (position[own] - middle) / max(span / 2, 0.1), _FREE_DEGREE
-        )
+        middle = (position[own].max() + position[own].min()) / 2
+        half_span = max(np.ptp(position[own]) / 2, _SHORTEST_HALF_SPAN)
+        curves[own, column] = chebvander((position[own] - middle) / half_span, _FREE_DEGREE)
     return _FREE_SIZE * curves.reshape(len(position), -1)
 
 
@@ -66,29 +99,27 @@ class Normal:
 
 
 class ErrorModel:
-    """`data` must be sorted so that the points of one source and quantity are neighbours."""
-
-    def __init__(self, data: Observations, Tc: float, Pc: float) -> None:
-        points, names = data.points, data.quantity
-        keys = [(point.quantity, point.source) for point in points]
+    def __init__(self, budget: ErrorBudget) -> None:
+        keys = zip(budget.quantity, budget.source, strict=True)
         first = np.array([True, *(a != b for a, b in pairwise(keys))])
-        self._starts, self._source = np.flatnonzero(first), np.cumsum(first) - 1
+        self._starts = np.flatnonzero(first)
+        self._source = np.cumsum(first) - 1
 
         # Of each point.
-        self._is_P, self._critical = names == "P", np.isin(names, CRITICAL)
-        self._firm = names == INFLECTION
-        expected = [np.divide(expected_errors(point, Pc), point.weight**0.5) for point in points]
-        self._own, self._shared = np.array(expected).T
-        self._usual_form = np.array([form_error(point) for point in points])
-        position = np.where(names == "Cp_ideal", np.log(data.T / Tc) / 3, data.T / Tc)
-        self._unit_modes = _modes(position)
-        self._form, self._modes = self._usual_form, self._shared[:, None] * self._unit_modes
+        self._lone = budget.lone
+        self._firm = budget.firm
+        self._own = budget.own
+        self._shared = budget.shared
+        self._usual_form = self._form = budget.form
+        self._unit_modes = _modes(budget.position)
+        self._modes = self._shared[:, None] * self._unit_modes
 
         # Of each source.
         self._counts = np.bincount(self._source)
-        self._quantity = np.unique(names[first], return_inverse=True)[1]
-        self._measured = np.array([point.kind == "measured" for point in points])[first]
-        variance = np.maximum(np.minimum.reduceat(self._shared, self._starts) ** 2, 1e-18)
+        self._quantity = np.unique(budget.quantity[first], return_inverse=True)[1]
+        self._measured = budget.measured[first]
+        least_shared = np.minimum.reduceat(self._shared, self._starts)
+        variance = np.maximum(least_shared**2, _LEAST_VARIANCE)
 
         # Of each quantity. A disagreement is blamed most on its vaguest sources, but less than in
         # proportion.
@@ -96,18 +127,20 @@ class ErrorModel:
         np.minimum.at(self._finest, self._quantity, variance)
         self._blame = (variance * self._finest[self._quantity]) ** -0.5
         self._contested = np.flatnonzero(np.bincount(self._quantity) > 1)
-        self._free_curves = _free_curves(position, self._quantity[self._source], self._contested)
+        self._free_curves = _free_curves(
+            budget.position, self._quantity[self._source], self._contested
+        )
 
         # What is learnt. Shared errors have two parts, the offset and the drift.
-        self._trust, self._scatter = np.ones(len(points)), np.ones(len(self._counts))
+        self._trust = np.ones(len(self._source))
+        self._scatter = np.ones(len(self._counts))
         self._doubt = np.ones((len(self._counts), 2))
         self._disagreement = np.zeros((len(self._finest), 2))
         self.looseness = 1.0  # widens every error, while the fit is still far from the data
 
     def locate(self, prediction: Prediction) -> None:
-        """Near its critical point the form errs more, and the same way for all of a source."""
-        stiffness = np.where(self._is_P | ~(prediction.stiffness > 0), np.inf, prediction.stiffness)
-        extra = self._usual_form * (_NEAR_CRITICAL / stiffness) ** 2
+        """Where the function errs more than usual, it does so in one way for all of a source."""
+        extra = self._usual_form * prediction.form_excess
         self._form = self._usual_form + extra
         self._modes = np.hypot(self._shared, extra)[:, None] * self._unit_modes
 
@@ -134,7 +167,8 @@ class ErrorModel:
         cross = np.add.reduceat(modes * design[:, None], self._starts)
         own = np.add.reduceat(modes * self._modes[:, None], self._starts)
         inverse = np.linalg.inv(own + np.eye(own.shape[1]) / self._shared_variances()[:, None])
-        shared, width = np.asarray(inverse @ cross, float), design.shape[1]
+        shared = np.asarray(inverse @ cross, float)
+        width = design.shape[1]
         whole = design.T * weights @ design - cross.reshape(-1, width).T @ shared.reshape(-1, width)
         spread = np.einsum("gii->gi", inverse)
         return Normal(whole[:-1, :-1], whole[:-1, -1], whole[-1, -1], design, shared, spread)
@@ -148,24 +182,25 @@ class ErrorModel:
     def learn(self, normal: Normal, step: Array, covariance: Array) -> None:
         """One round of expectation-maximisation, given the best step and its covariance."""
         squares = self._own_errors(normal, step) ** 2 / self._variances()[0]
-        # A critical constant has no neighbours to vouch for it, so it is doubted sooner.
+        # Student's weight falls sooner than Cauchy's.
         student = np.minimum((_DEFAULT_VOTES + 1) / (_DEFAULT_VOTES + squares), 1)
         cauchy = 1 / np.hypot(1, squares / _TRUSTED_SIGMAS**2)
-        self._trust = np.select([self._critical, self._firm], [student, 1], cauchy)
+        self._trust = np.select([self._lone, self._firm], [student, 1], cauchy)
         if self.looseness > 1:
             return
         seen = np.bincount(self._source, self._trust**2 * squares) * self._scatter
-        spare = self._counts**2 / (self._counts + 3)  # the fit takes up about three of many points
+        spare = self._counts**2 / (self._counts + _ABSORBED)
         scatter = (_DEFAULT_VOTES / 2 + seen) / (_DEFAULT_VOTES / 2 + spare)
         self._scatter = np.where(self._measured, scatter, np.maximum(scatter, 1))
-        self._scatter[(self._critical | self._firm)[self._starts]] = 1
+        self._scatter[(self._lone | self._firm)[self._starts]] = 1
         squares, freedom = self._shared_evidence(normal, step, covariance)
         doubt = (_DEFAULT_VOTES + squares * self._doubt) / (_DEFAULT_VOTES + freedom)
         self._doubt = np.maximum(doubt, 1)
 
     def _shared_evidence(self, normal: Normal, step: Array, covariance: Array) -> list[Array]:
         """For each source's offset and drift: χ² of the estimate, and its degrees of freedom."""
-        variances, response = self._shared_variances(), normal.shared[:, :, :-1]
+        variances = self._shared_variances()
+        response = normal.shared[:, :, :-1]
         left = normal.spread + np.sum(response @ covariance * response, axis=2)
         squares = (normal.shared @ np.append(step, 1)) ** 2
         return [
@@ -202,4 +237,4 @@ class ErrorModel:
         whole = alone + np.sum(self._modes**2, axis=1) * agreed[self._source]
         deviations = np.abs(prediction.deviations)
         far = (own > OUTLIER_SIGMAS * alone**0.5) | (deviations > OUTLIER_SIGMAS * whole**0.5)
-        return far & (deviations > _NEVER_AN_OUTLIER)
+        return far & (deviations > NEVER_AN_OUTLIER)

@@ -1,4 +1,10 @@
-"""Weighted least squares with lmfit, optional priors and a robust loss."""
+"""Weighted least squares with lmfit, optional priors and a robust loss.
+
+A prior is one more row, which pulls its constant to a mean. A robust fit goes in rounds: it takes
+the scatter from the median deviation, lowers the weight of each point as Cauchy's loss does, and
+solves again. Its covariance is that of a plain fit with the same precision, plus what leaving out
+each doubtful point would change.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +15,7 @@ import numpy as np
 from scipy.special import ndtri, stdtrit
 
 from chlorotherm.errors import FitError
-from chlorotherm.thermo.constants import Array, Mask
+from chlorotherm.fit.regression.arrays import Array, Mask
 
 Deviation = Callable[[dict[str, Any]], Array]
 Priors = dict[str, tuple[float, float]]  # mean and standard deviation
@@ -17,6 +23,11 @@ Priors = dict[str, tuple[float, float]]  # mean and standard deviation
 _CAUCHY = 2.385  # 95% efficient on normal errors
 _MAD_TO_SD = 1.4826
 _SMALLEST_SCALE = 0.05  # of the stated sigma: exact data must not outweigh everything else
+_ROBUST_ROUNDS = 8  # of reweighting; the weights have settled well before the last
+_FIRST_SCALE = 4.0  # of the stated sigma: the least scale in the first round, halved in each next
+_COMPLEX_STEP = 1e-30
+_REAL_STEP = 1e-6  # relative
+_SINGULAR = 1e-11  # of the largest singular value: a direction that the data do not see
 
 _AT_MACHINE_PRECISION = (6, 7, 8)  # MINPACK's codes for a minimum that cannot be improved
 _HUGE = 1e100  # lmfit refuses residuals whose sum overflows
@@ -43,9 +54,11 @@ def jacobian(
     columns = []
     for name in names:
         if exact:
-            columns.append(deviation(values | {name: values[name] + 1e-30j}).imag / 1e-30)
+            columns.append(
+                deviation(values | {name: values[name] + _COMPLEX_STEP * 1j}).imag / _COMPLEX_STEP
+            )
         else:
-            step = 1e-6 * abs(values[name]) or 1e-6
+            step = _REAL_STEP * (abs(values[name]) or 1)
             above, below = (deviation(values | {name: values[name] + s}) for s in (step, -step))
             columns.append((above - below) / (2 * step))
     return np.column_stack(columns)
@@ -55,7 +68,7 @@ def _pseudo_inverse(design: Array, names: list[str]) -> Array:
     norms = np.linalg.norm(design, axis=0)
     norms[norms == 0] = 1
     _, singular, directions = np.linalg.svd(design / norms, full_matrices=len(design) < len(names))
-    blind = directions[np.count_nonzero(singular > 1e-11 * singular.max(initial=0)) :]
+    blind = directions[np.count_nonzero(singular > _SINGULAR * singular.max(initial=0)) :]
     if len(blind):
         lost = [n for n, part in zip(names, np.abs(blind).max(axis=0), strict=True) if part > 1e-6]
         raise FitError(f"the data cannot determine {', '.join(lost)}; add more temperatures")
@@ -67,7 +80,7 @@ def _robust_scale(z: Array, constants: int, round_: int) -> float:
     spare = max(len(z) - constants / 2, 1)
     seen = (_MAD_TO_SD * np.median(np.abs(z))) ** 2 * len(z)
     # The first rounds are lenient, as the start may be far from the data.
-    lenient = 4.0 / 2**round_ if round_ < 4 else 0.0
+    lenient = _FIRST_SCALE / 2**round_ if round_ < _ROBUST_ROUNDS / 2 else 0.0
     return max(float(np.sqrt((seen + 1) / (spare + 1))), _SMALLEST_SCALE, lenient)
 
 
@@ -80,7 +93,8 @@ def _robust_error(z: Array, near: Mask, fitted: float) -> float:
     """
     u = z[near] / _CAUCHY
     pull, stiffness = z[near] / (1 + u**2), (1 - u**2) / (1 + u**2) ** 2
-    freedom, mean = len(u) - fitted, max(float(stiffness.mean()), 0.5)
+    freedom = len(u) - fitted
+    mean = max(float(stiffness.mean()), 0.5)
     if freedom < 1:
         return 1.0
     few = 1 + fitted / len(u) * stiffness.var() / mean**2
@@ -100,7 +114,8 @@ def least_squares(
 
     A robust fit reweights with Cauchy's loss, beginning from the deviations at `start`.
     """
-    names, priors = list(start), priors or {}
+    names = list(start)
+    priors = priors or {}
     prior_rows = np.array([[(n == p) / sd for n in names] for p, (_, sd) in priors.items()])
     prior_rows = prior_rows.reshape(len(priors), len(names))
 
@@ -137,9 +152,12 @@ def least_squares(
             np.minimum(leverage, _MOST_LEVERAGE),
         )
 
-    _pseudo_inverse(design(start, 1 / sigma), names)
-    values, scale, trust, leverage = start, 1.0, np.ones_like(sigma), np.zeros_like(sigma)
-    for round_ in range(8 if robust else 1):
+    _pseudo_inverse(design(start, 1 / sigma), names)  # refuses constants that no datum fixes
+    values = start
+    scale = 1.0
+    trust = np.ones_like(sigma)
+    leverage = np.zeros_like(sigma)
+    for round_ in range(_ROBUST_ROUNDS if robust else 1):
         if robust:
             z = deviation(values) / sigma
             scale = _robust_scale(z, len(names), round_)

@@ -1,27 +1,47 @@
-"""Condition the prior on one substance's data, by Gauss-Newton steps."""
+"""Condition a Gaussian prior on data whose errors are learnt along the way.
 
+The most probable parameters are found by Gauss-Newton steps. At each, the function is linearised,
+the error model has a few rounds to learn from the linear problem, and the step is halved until it
+lowers χ² and loses no point that had a value. The first steps widen all errors, so that good
+points are not taken for outliers while the function is still far from them. The covariance is that
+of the last linear problem (Laplace's approximation).
+
+The prior of the *pliant* parameters is Student's t: if the data pull them far, its variance grows
+by a factor, the *strangeness*.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.multiparameter.predictions import Observations, Prediction, Trial
-from chlorotherm.fit.regression.error_model import ErrorModel, Normal
-from chlorotherm.thermo.constants import Array, Mask
+from chlorotherm.fit.regression.arrays import Array, Mask
+from chlorotherm.fit.regression.error_model import ErrorModel, Normal, Prediction
 
-_LOOSENESS = (100.0, 30.0, 10.0, 3.0)  # of the first steps, lest good points be taken for outliers
-_MOST_STEPS, _MOST_HALVINGS, _ROUNDS_A_STEP = 30, 8, 4
+_LOOSENESS = (100.0, 30.0, 10.0, 3.0)  # by which the first steps widen every error
+_MOST_STEPS = 30
+_MOST_HALVINGS = 8
+_ROUNDS_A_STEP = 4
 _SETTLED = 0.003  # χ² of a step that changes nothing worth another
-_PRIOR_VOTES = 8.0  # the prior is Student's t with this many degrees of freedom
+_PRIOR_VOTES = 8.0  # the degrees of freedom of Student's t
+
+
+@dataclass(frozen=True)
+class Belief:
+    """Each parameter before any datum. A pliant one must have a mean of 0 and a spread of 1."""
+
+    mean: Array
+    spread: Array
+    pliant: Mask
 
 
 @dataclass(frozen=True)
 class Posterior:
-    trial: Trial
+    parameters: Array
     covariance: Array
-    prediction: Prediction
     outliers: Mask
-    strangeness: float  # how much wider than the prior this fluid proves to be, as a variance
+    strangeness: float
 
 
 def _inverse(matrix: Array) -> Array:
@@ -29,27 +49,42 @@ def _inverse(matrix: Array) -> Array:
     return np.linalg.inv(matrix / scale) / scale
 
 
+def _strangeness(z: Array, variances: Array, so_far: float) -> float:
+    """From the pliant parameters and their posterior variances."""
+    determined = np.sum(1 - variances / so_far)
+    return max(float((_PRIOR_VOTES + z @ z) / (_PRIOR_VOTES + determined)), 1.0)
+
+
 @np.errstate(all="ignore")
 def condition(
-    start: Trial, mean: Array, spread: Array, data: Observations, errors: ErrorModel, pliant: bool
+    predict: Callable[[Array], Prediction], start: Array, belief: Belief, errors: ErrorModel
 ) -> Posterior:
-    """`mean` and `spread` are each parameter's, before any datum.
-
-    A `pliant` prior widens for a fluid that the data show to be unusual.
-    """
-    trial, prediction, strangeness = start, data.predict(start), 1.0
-    shape = np.arange(len(spread)) < start.shape_count
+    parameters = start
+    prediction = predict(start)
+    strangeness = 1.0
 
     def precision() -> Array:
-        return 1 / spread**2 / np.where(shape, strangeness, 1)
+        return 1 / belief.spread**2 / np.where(belief.pliant, strangeness, 1)
 
-    def cost(normal: Normal, at: Trial) -> float:
-        return float(normal.total + precision() @ (at.parameters - mean) ** 2)
+    def cost(normal: Normal, at: Array) -> float:
+        return float(normal.total + precision() @ (at - belief.mean) ** 2)
 
     def best_step(normal: Normal) -> tuple[Array, Array]:
         covariance = _inverse(normal.gram + np.diag(precision()))
-        pull = normal.pull + precision() * (trial.parameters - mean)
+        pull = normal.pull + precision() * (parameters - belief.mean)
         return -covariance @ pull, covariance
+
+    def descend(normal: Normal, step: Array) -> tuple[Array, Prediction]:
+        lost = np.isnan(prediction.deviations)
+        for halving in range(_MOST_HALVINGS):
+            moved = parameters + step / 2**halving
+            found = predict(moved)
+            if np.isnan(found.deviations[~lost]).any():
+                continue
+            comparable = replace(found, deviations=np.where(lost, np.nan, found.deviations))
+            if cost(errors.normal(comparable), moved) < cost(normal, parameters):
+                return moved, found
+        return parameters, prediction
 
     for count in range(_MOST_STEPS):
         errors.looseness = _LOOSENESS[count] if count < len(_LOOSENESS) else 1.0
@@ -59,27 +94,14 @@ def condition(
             normal = errors.normal(prediction)
             step, covariance = best_step(normal)
             errors.learn(normal, step, covariance)
-            z = (trial.parameters + step)[shape]
-            determined = np.sum(1 - np.diag(covariance)[shape] / strangeness)
-            if pliant:
-                strangeness = max(float((_PRIOR_VOTES + z @ z) / (_PRIOR_VOTES + determined)), 1.0)
+            z = (parameters + step)[belief.pliant]
+            strangeness = _strangeness(z, np.diag(covariance)[belief.pliant], strangeness)
         normal = errors.normal(prediction)
         step, covariance = best_step(normal)
-        gain, lost = (
-            step @ (normal.gram @ step + precision() * step),
-            np.isnan(prediction.deviations),
-        )
+        gain = step @ (normal.gram @ step + precision() * step)
         if not np.isfinite(gain):
             raise FitError("the fit did not converge")
         if gain < _SETTLED and count > len(_LOOSENESS):
             break
-        for halving in range(_MOST_HALVINGS):
-            moved = replace(trial, parameters=trial.parameters + step / 2**halving)
-            found = data.predict(moved)
-            if np.isnan(found.deviations[~lost]).any():
-                continue
-            comparable = replace(found, deviations=np.where(lost, np.nan, found.deviations))
-            if cost(errors.normal(comparable), moved) < cost(normal, trial):
-                trial, prediction = moved, found
-                break
-    return Posterior(trial, covariance, prediction, errors.outliers(prediction), strangeness)
+        parameters, prediction = descend(normal, step)
+    return Posterior(parameters, covariance, errors.outliers(prediction), strangeness)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -118,6 +118,10 @@ class Multiparameter:
     def second_virial(self, T: Array) -> Array:
         amplitudes = self.terms.amplitudes(np.array(self.n), self.Tc / np.ravel(T))
         return self.Vc * (self.terms.virial_shapes @ amplitudes).reshape(np.shape(T))
+
+    def coolprop_terms(self) -> list[dict[str, Any]]:
+        kind = "ResidualHelmholtzPower"
+        return [{"type": kind, "n": self.n, "d": self.d, "t": self.t, "l": self.c}]
 
     def vapour_pressure(self, T: Array) -> Array:
         """NaN above Tc."""
