@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.errors import InputError, refuse
+from chlorotherm.model.data import Limits
 from chlorotherm.model.evidence import Evidence
-from chlorotherm.model.model import Limits, Model
+from chlorotherm.model.model import Model
 from chlorotherm.project.files import write_json
 from chlorotherm.project.freshness import out_of_date
 from chlorotherm.thermo.curves import Curve, Piecewise

@@ -1,10 +1,9 @@
 """From a pair of inputs to T, P, V and the phase."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 
+from chlorotherm.model.data import ModelData
 from chlorotherm.model.properties import of_one_phase
 from chlorotherm.model.saturation import (
     boiling_pressure,
@@ -16,9 +15,6 @@ from chlorotherm.model.saturation import (
 )
 from chlorotherm.thermo.constants import ROUNDING, Array
 from chlorotherm.thermo.roots import solve_rising
-
-if TYPE_CHECKING:
-    from chlorotherm.model.model import Model
 
 PAIRS = ("TP", "TV", "PH", "PS", "TQ", "PQ")
 # A model of the vapour alone answers in the first three.
@@ -33,7 +29,7 @@ _ON_THE_LINE = 1e-10  # of R·Tc in H, or of R in S
 _SOLVED = 1e-6  # in the same units; a larger gap is a step in the function, and no root
 
 
-def flash(model: "Model", pair: str, first: Array, second: Array) -> Solved:
+def flash(model: ModelData, pair: str, first: Array, second: Array) -> Solved:
     if pair == "TP":
         return _from_T_P(model, first, second)
     if pair == "TV":
@@ -45,11 +41,11 @@ def flash(model: "Model", pair: str, first: Array, second: Array) -> Solved:
     return _from_P_and(model, pair[1], first, second)
 
 
-def answers(model: "Model", codes: Codes) -> NDArray[np.bool_]:
+def answers(model: ModelData, codes: Codes) -> NDArray[np.bool_]:
     return codes <= (TWO_PHASE if model.has_liquid else SUPERCRITICAL)
 
 
-def _classified(model: "Model", T: Array, P: Array, V: Array, cold: Codes) -> Solved:
+def _classified(model: ModelData, T: Array, P: Array, V: Array, cold: Codes) -> Solved:
     """`cold` is each state's phase if it lies below Tc."""
     below = T < model.Tc
     codes = np.where(below, cold, np.int8(SUPERCRITICAL) * (P >= model.Pc))
@@ -66,7 +62,7 @@ def _phases(past_dew: Array, past_bubble: Array) -> Codes:
     return np.select(cases, [VAPOUR, DEW, TWO_PHASE, BUBBLE, LIQUID], VAPOUR).astype(np.int8)
 
 
-def _from_T_P(model: "Model", T: Array, P: Array) -> Solved:
+def _from_T_P(model: ModelData, T: Array, P: Array) -> Solved:
     boiling = boiling_pressure(model, np.minimum(T, model.Tc))
     cold = np.zeros(len(T), np.int8)
     cold[P >= boiling * (1 - ROUNDING)] = DEW
@@ -76,7 +72,7 @@ def _from_T_P(model: "Model", T: Array, P: Array) -> Solved:
     return _classified(model, T, P, model.fluid.eos.volume(T, np.where(hopeless, 1.0, P)), cold)
 
 
-def _from_T_V(model: "Model", T: Array, V: Array) -> Solved:
+def _from_T_V(model: ModelData, T: Array, V: Array) -> Solved:
     P, dome = model.fluid.eos.pressure(T, V), saturated(model, np.minimum(T, model.Tc))
     positive = np.where(V > 0, V, np.nan)
     cold = _phases(*((positive / line - 1) / ROUNDING for line in (dome.V_g, dome.V_l)))
@@ -86,7 +82,7 @@ def _from_T_V(model: "Model", T: Array, V: Array) -> Solved:
     return _classified(model, T, P, V, cold)
 
 
-def _from_T_Q(model: "Model", T: Array, Q: Array) -> Solved:
+def _from_T_Q(model: ModelData, T: Array, Q: Array) -> Solved:
     dome = saturated(model, np.where((Q >= 0) & (Q <= 1) & (T <= model.Tc), T, np.nan))
     cold = np.select([Q == 0, Q == 1], [BUBBLE, DEW], TWO_PHASE).astype(np.int8)
     T, P, V, codes = _classified(model, T, dome.P, mixture(dome, "V", Q), cold)
@@ -94,7 +90,7 @@ def _from_T_Q(model: "Model", T: Array, Q: Array) -> Solved:
     return T, P, V, np.where((T == model.Tc) & (codes != OUT_OF_RANGE), cold, codes)
 
 
-def _from_P_and(model: "Model", name: str, P: Array, target: Array) -> Solved:
+def _from_P_and(model: ModelData, name: str, P: Array, target: Array) -> Solved:
     scale, limits = model.fluid.eos.R * (model.Tc if name == "H" else 1), model.limits
     dome = saturated(model, boiling_temperature(model, P))
     bubble, dew = sides(dome, name)
@@ -121,7 +117,7 @@ def _from_P_and(model: "Model", name: str, P: Array, target: Array) -> Solved:
 
 
 def _along_isobar(
-    model: "Model", name: str, scale: float, P: Array, target: Array, low: Array, high: Array
+    model: ModelData, name: str, scale: float, P: Array, target: Array, low: Array, high: Array
 ) -> tuple[Array, Array]:
     """T and V of the one phase that has this H or S; NaN where there is none."""
     eos = model.fluid.eos
@@ -145,7 +141,7 @@ def _along_isobar(
 
 
 def newton_step(
-    model: "Model", pair: str, T: Array, V: Array, first: Array, second: Array
+    model: ModelData, pair: str, T: Array, V: Array, first: Array, second: Array
 ) -> tuple[Array, Array]:
     """The changes of T and V that undo these small misses of the pair's two inputs."""
     eos, zero, one = model.fluid.eos, np.zeros_like(T), np.ones_like(T)

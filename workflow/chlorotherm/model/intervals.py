@@ -1,26 +1,23 @@
 """How each of a model's errors moves an answer, to first order, with the inputs held fixed."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from chlorotherm.errors import ChlorothermError
+from chlorotherm.model.data import ModelData
 from chlorotherm.model.flash import newton_step
 from chlorotherm.model.properties import of_mixture, of_one_phase
 from chlorotherm.model.saturation import Boundary, between, mixture, quality, saturated
 from chlorotherm.model.variation import STEP
 from chlorotherm.thermo.constants import Z95, Array
 
-if TYPE_CHECKING:
-    from chlorotherm.model.model import Model
-
 # First order fails at the critical point, where slopes are infinite. These two bound it.
 _LARGEST_SWELLING = 0.15  # of V, by one standard deviation of one error
 _NEAREST_TO_CRITICAL = 5e-4  # of Tc, or the standard deviation of Tc if that is larger
 
 
-def _variants(model: "Model") -> list["Model"]:
+def _variants(model: ModelData) -> list[ModelData]:
     if not model.errors:
         raise ChlorothermError(
             f"this {model.name} model holds no uncertainties; "
@@ -34,15 +31,15 @@ def half_width(responses: Iterator[Array]) -> Array:
 
 
 def one_phase_responses(
-    model: "Model", name: str, pair: str, T: Array, P: Array, V: Array
+    model: ModelData, name: str, pair: str, T: Array, P: Array, V: Array
 ) -> Iterator[Array]:
     """The shift of a property by one standard deviation of each error."""
 
-    def inputs(of: "Model") -> list[Array]:
+    def inputs(of: ModelData) -> list[Array]:
         own = of.fluid.eos.pressure(T, V)
         return [of_one_phase(of, given, T, own, V) for given in pair]
 
-    def value(of: "Model", T: Array, V: Array) -> Array:
+    def value(of: ModelData, T: Array, V: Array) -> Array:
         return of_one_phase(of, name, T, P if "P" in pair else of.fluid.eos.pressure(T, V), V)
 
     nominal, before, zero, one = value(model, T, V), inputs(model), 0 * T, 0 * T + 1
@@ -55,7 +52,7 @@ def one_phase_responses(
         yield 0 * nominal if name in pair else shift
 
 
-def _resaturated(model: "Model", near: Boundary, T: Array) -> Boundary:
+def _resaturated(model: ModelData, near: Boundary, T: Array) -> Boundary:
     """The boundary at T, by one step of Maxwell's construction from one that is very near."""
     if not model.has_liquid:
         return saturated(model, T)
@@ -65,7 +62,7 @@ def _resaturated(model: "Model", near: Boundary, T: Array) -> Boundary:
     return between(model, T, P, V_l, V_g)
 
 
-def _boundaries(model: "Model", given: str, T: Array) -> tuple[Boundary, Iterator[Boundary]]:
+def _boundaries(model: ModelData, given: str, T: Array) -> tuple[Boundary, Iterator[Boundary]]:
     """The model's boundary at about T, and each variant's at the same `given`, T or P."""
     variants = _variants(model)
     spread = np.linalg.norm([variant.Tc - model.Tc for variant in variants]) / STEP
@@ -73,7 +70,7 @@ def _boundaries(model: "Model", given: str, T: Array) -> tuple[Boundary, Iterato
     near = saturated(model, T)
     nominal = _resaturated(model, near, T)
 
-    def moved(variant: "Model") -> Boundary:
+    def moved(variant: ModelData) -> Boundary:
         dome = _resaturated(variant, near, T)
         if given == "T":
             return dome
@@ -83,13 +80,15 @@ def _boundaries(model: "Model", given: str, T: Array) -> tuple[Boundary, Iterato
     return nominal, map(moved, variants)
 
 
-def saturation_responses(model: "Model", name: str, given: str, T: Array) -> Iterator[Array]:
+def saturation_responses(model: ModelData, name: str, given: str, T: Array) -> Iterator[Array]:
     nominal, moved = _boundaries(model, given, T)
     for dome in moved:
         yield (getattr(dome, name) - getattr(nominal, name)) / STEP * (name != given)
 
 
-def mixture_responses(model: "Model", name: str, pair: str, T: Array, Q: Array) -> Iterator[Array]:
+def mixture_responses(
+    model: ModelData, name: str, pair: str, T: Array, Q: Array
+) -> Iterator[Array]:
     nominal, moved = _boundaries(model, pair[0], T)
     before = of_mixture(model, name, nominal, Q)
     for variant, dome in zip(model.variants, moved, strict=True):

@@ -1,19 +1,15 @@
 """Each property of a state whose T, P and V are known."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
+from chlorotherm.model.data import ModelData
 from chlorotherm.model.saturation import Boundary, mixture
 from chlorotherm.thermo.constants import Array
-
-if TYPE_CHECKING:
-    from chlorotherm.model.model import Model
 
 PROPERTIES = ("T", "P", "V", "H", "S", "Q", "Cp", "Cv", "fugacity", "Z", "speed_of_sound")
 
 
-def of_one_phase(model: "Model", name: str, T: Array, P: Array, V: Array) -> Array:
+def of_one_phase(model: ModelData, name: str, T: Array, P: Array, V: Array) -> Array:
     fluid = model.fluid
     return {
         "T": lambda: T,
@@ -30,7 +26,7 @@ def of_one_phase(model: "Model", name: str, T: Array, P: Array, V: Array) -> Arr
     }[name]()  # type: ignore[no-untyped-call]
 
 
-def of_mixture(model: "Model", name: str, dome: Boundary, Q: Array) -> Array:
+def of_mixture(model: ModelData, name: str, dome: Boundary, Q: Array) -> Array:
     """Heat capacities and the speed of sound belong to one phase, so they need a Q of 0 or 1."""
     if name == "Q":
         return Q

@@ -1,16 +1,17 @@
 """Reference states that put H and S of one saturated liquid at agreed values."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TypeVar
 
 import numpy as np
 
 from chlorotherm.errors import StateError, nearest_name
+from chlorotherm.model.data import ModelData
 from chlorotherm.model.intervals import saturation_responses
+from chlorotherm.model.queries import saturation_at
 from chlorotherm.thermo.constants import ATM, ICE_POINT
 
-if TYPE_CHECKING:
-    from chlorotherm.model.model import Model
+AnyModel = TypeVar("AnyModel", bound=ModelData)
 
 
 @dataclass(frozen=True)
@@ -37,21 +38,21 @@ CONVENTIONS = {
 }
 
 
-def with_reference(model: "Model", name: str) -> "Model":
+def with_reference(model: AnyModel, name: str) -> AnyModel:
     if (name := name.upper()) not in CONVENTIONS:
         raise StateError(f"there is no reference state '{name}'; {nearest_name(name, CONVENTIONS)}")
     state = CONVENTIONS[name]
     try:
-        liquid = model.saturation(**{state.given: state.at}, errors="raise")
+        liquid = saturation_at(model, state.given, np.array(state.at), strict=True)
     except StateError as refusal:
         raise StateError(f"the {name} reference state needs {state.words}, but {refusal}") from None
     CH = model.fluid.CH + state.H * model.molar_mass - float(liquid.H_l)
     CS = model.fluid.CS + state.S * model.molar_mass - float(liquid.S_l)
     errors = [error | {"fluid": dict(error.get("fluid", {}))} for error in model.errors]
-    # At the reference state itself, H and S are exact.
-    for constant, column in (("CH", "H_l"), ("CS", "S_l")) if errors else ():
-        shifts = saturation_responses(model, column, state.given, np.array(liquid.T))
-        for error, shift in zip(errors, shifts, strict=True):
-            error["fluid"][constant] = error["fluid"].get(constant, 0.0) - float(shift)
-    fluid, words = replace(model.fluid, CH=CH, CS=CS), f"{name}: {state.words}"
-    return replace(model, fluid=fluid, reference_state=words, errors=errors)
+    if errors:  # at the reference state itself, H and S are exact
+        for constant, column in (("CH", "H_l"), ("CS", "S_l")):
+            shifts = saturation_responses(model, column, state.given, np.array(liquid.T))
+            for error, shift in zip(errors, shifts, strict=True):
+                error["fluid"][constant] = error["fluid"].get(constant, 0.0) - float(shift)
+    fluid = replace(model.fluid, CH=CH, CS=CS)
+    return replace(model, fluid=fluid, reference_state=f"{name}: {state.words}", errors=errors)

@@ -1,15 +1,12 @@
 """The saturation curve of a model, and the states on and under it."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from chlorotherm.model.data import ModelData
 from chlorotherm.thermo.constants import ROUNDING, Array
 from chlorotherm.thermo.roots import solve_rising
-
-if TYPE_CHECKING:
-    from chlorotherm.model.model import Model
 
 
 @dataclass(frozen=True)
@@ -45,12 +42,12 @@ def mixture(dome: Boundary, name: str, Q: Array) -> Array:
     return (1 - Q) * liquid + Q * vapour
 
 
-def boiling_pressure(model: "Model", T: Array) -> Array:
+def boiling_pressure(model: ModelData, T: Array) -> Array:
     return model.fluid.eos.vapour_pressure(T) if model.has_liquid else model.vapour_pressure(T)
 
 
 @np.errstate(all="ignore")
-def boiling_temperature(model: "Model", P: Array) -> Array:
+def boiling_temperature(model: ModelData, P: Array) -> Array:
     """NaN where the curve does not reach P."""
 
     def gap(T: Array) -> Array:
@@ -63,7 +60,7 @@ def boiling_temperature(model: "Model", P: Array) -> Array:
     return T
 
 
-def between(model: "Model", T: Array, P: Array, V_l: Array, V_g: Array) -> Boundary:
+def between(model: ModelData, T: Array, P: Array, V_l: Array, V_g: Array) -> Boundary:
     """The boundary of an equation that holds in both phases, given where it lies."""
     S_l, S_g = model.fluid.entropy(T, V_l), model.fluid.entropy(T, V_g)
     dS, H_g = S_g - S_l, model.fluid.enthalpy(T, V_g, P)
@@ -71,7 +68,7 @@ def between(model: "Model", T: Array, P: Array, V_l: Array, V_g: Array) -> Bound
 
 
 @np.errstate(all="ignore")
-def saturated(model: "Model", T: Array) -> Boundary:
+def saturated(model: ModelData, T: Array) -> Boundary:
     """Saturation with no check of the range.
 
     An equation for the vapour alone is bounded by the model's curves. Where the vapour-density

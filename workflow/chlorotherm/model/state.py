@@ -1,12 +1,13 @@
 """What a model answers, in molar SI units. Every array that is handed out is the caller's own."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from chlorotherm.errors import nearest_name
 from chlorotherm.model import flash
+from chlorotherm.model.data import ModelData
 from chlorotherm.model.flash import Codes
 from chlorotherm.model.intervals import (
     half_width,
@@ -17,9 +18,6 @@ from chlorotherm.model.intervals import (
 from chlorotherm.model.properties import PROPERTIES, of_mixture, of_one_phase
 from chlorotherm.model.saturation import Boundary, quality, saturated
 from chlorotherm.thermo.constants import Array, Mask
-
-if TYPE_CHECKING:
-    from chlorotherm.model.model import Model
 
 _BLOCK = 8192  # states at a time: the temporaries stay in the processor's cache
 
@@ -33,7 +31,7 @@ def _require(name: str, names: Any) -> None:
         raise ValueError(f"there is no property '{name}'; {nearest_name(name, names)}")
 
 
-def _ways_beyond(model: "Model", T: Array, P: Array, condensed: Mask) -> dict[str, Mask]:
+def _ways_beyond(model: ModelData, T: Array, P: Array, condensed: Mask) -> dict[str, Mask]:
     known = np.isfinite(T + P)
     ways = model.evidence.beyond(T, P, condensed) if model.evidence else {}
     return {words: mask & known for words, mask in ways.items()}
@@ -69,7 +67,7 @@ class State:
     Z, Cp, Cv, speed_of_sound, fugacity = (_Property() for _ in range(5))
 
     def __init__(
-        self, model: "Model", pair: str, known: dict[str, Array], codes: Codes, shape: Any
+        self, model: ModelData, pair: str, known: dict[str, Array], codes: Codes, shape: Any
     ) -> None:
         """`known` holds T, P and V, and Q if it was given, all flat."""
         self._model, self._pair, self._known = model, pair, known
@@ -153,7 +151,7 @@ class Saturation(Boundary):
 
     __slots__ = ("_given", "_model")  # apart from the columns, which vars() lists
 
-    def of(self, model: "Model", given: str) -> "Saturation":
+    def of(self, model: ModelData, given: str) -> "Saturation":
         self._model, self._given = model, given
         return self
 

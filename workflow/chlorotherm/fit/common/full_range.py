@@ -16,7 +16,8 @@ from chlorotherm.fit.common.constant_list import (
 )
 from chlorotherm.fit.record import Constant, Fit, Residual
 from chlorotherm.fit.regression.covariance import independent_steps
-from chlorotherm.model.model import Limits, Model
+from chlorotherm.model.data import Limits
+from chlorotherm.model.model import Model
 from chlorotherm.model.variation import STEP, Change, change_between
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Array

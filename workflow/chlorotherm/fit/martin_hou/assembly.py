@@ -14,7 +14,8 @@ from chlorotherm.fit.common.assemble import (
     on_own_reference,
 )
 from chlorotherm.fit.record import Fit
-from chlorotherm.model.model import Limits, Model
+from chlorotherm.model.data import Limits
+from chlorotherm.model.model import Model
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT
 from chlorotherm.thermo.curves import Piecewise

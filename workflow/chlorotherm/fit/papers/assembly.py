@@ -19,7 +19,8 @@ from chlorotherm.fit.common.assemble import (
 )
 from chlorotherm.fit.papers.stated import as_stated
 from chlorotherm.fit.record import Fit
-from chlorotherm.model.model import Limits, Model
+from chlorotherm.model.data import Limits
+from chlorotherm.model.model import Model
 from chlorotherm.paper.paper import Paper
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import ATM
