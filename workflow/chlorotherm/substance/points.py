@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 
-from chlorotherm.substance.reference import Reference as Reference
 from chlorotherm.thermo.quantities import QUANTITIES
 
 

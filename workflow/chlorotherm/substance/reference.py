@@ -25,7 +25,6 @@ ELEMENT_ENTHALPY = {
     "Br": 24509 / 2,
     "I": 13198 / 2,
 }
-_ENTROPY_GAP = 2.0  # J/(mol K); a wrong symmetry number shifts S by more
 
 
 @dataclass(frozen=True)
@@ -76,8 +75,5 @@ def read_reference(
     S = section.quantity(spec.S298, "molar entropy", "S298") if spec.S298 else spectral
     if math.isnan(S):
         raise section.refusal("a value is required, or a spectrum with moments of inertia", "S298")
-    if abs(S - spectral) > _ENTROPY_GAP:
-        cause = f"this is used, but the spectrum gives {spectral:.1f} J/(mol K)"
-        section.warn(cause, "S298")
     source = spec.source + ("" if spec.S298 else "; S from the spectrum")
     return Reference(*_enthalpies(spec, section, formula, molecule), S, P, source)

@@ -13,23 +13,26 @@ from chlorotherm.reading.units import UnitError, split_quantity
 from chlorotherm.reading.yaml_file import Key, read_yaml
 from chlorotherm.reading.yaml_part import YamlPart
 from chlorotherm.substance.critical_estimate import estimate_critical
-from chlorotherm.substance.datasets.correlation import correlation_points
+from chlorotherm.substance.datasets.correlation import correlation_points, read_correlation
 from chlorotherm.substance.datasets.paper_rows import measured_points
-from chlorotherm.substance.datasets.spectrum import read_molecule, spectrum_points
+from chlorotherm.substance.datasets.spectrum import read_spectrum, spectrum_points
 from chlorotherm.substance.datasets.table import read_points
 from chlorotherm.substance.points import Point
-from chlorotherm.substance.reference import Reference as Reference
-from chlorotherm.substance.reference import read_reference
+from chlorotherm.substance.reference import Reference, read_reference
 from chlorotherm.substance.schema import CorrelationSpec, SpectrumSpec, SubstanceSpec, TableSpec
-from chlorotherm.substance.validation.boiling import Yardstick, usual_slope
+from chlorotherm.substance.validation.boiling import Yardstick, usual_slope, validate_boiling_point
+from chlorotherm.substance.validation.equations import validate_equation
+from chlorotherm.substance.validation.molecule import validate_entropy, validate_spectrum
 from chlorotherm.substance.validation.screening import screened
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, STANDARD_T
+from chlorotherm.thermo.corresponding_states import USUAL_ZC
 from chlorotherm.thermo.molecule import Molecule
-from chlorotherm.thermo.quantities import DIMENSIONS
+from chlorotherm.thermo.quantities import CRITICAL, DIMENSIONS
 
 # 95% half-widths, relative, where substance.yaml gives none
 DEFAULT_CRITICAL_UNCERTAINTY = {"Tc": 0.003, "Pc": 0.03, "Vc": 0.04}
-_USUAL_ZC, _USUAL_ZC_SPREAD = 0.27, 0.1  # most fluids lie this near to it
+_USUAL_ZC_SPREAD = 0.1  # relative; most fluids lie this near to the usual Zc
+_VAGUEST_CRITICAL = 0.25  # relative; a larger uncertainty is a slip of the pen
 
 
 class Substance:
@@ -61,7 +64,7 @@ class Substance:
         self._estimate_critical()
 
     def _quantity(self, key: Key, text: str, dimension: str) -> float:
-        """NaN if it cannot be read, so that the rest of the file is still checked."""
+        """NaN if it cannot be read, so that the rest of the file is still validated."""
         with collecting(self._problems):
             return self._section(*key).quantity(text, dimension)
         return math.nan
@@ -99,7 +102,7 @@ class Substance:
             self._problems.append(self.document.problem(("critical",), "give either rho or V"))
         self.Tc, self.Pc = given.get("T", math.inf), given.get("P", math.inf)
         self.Vc = 1 / given["rho"] if "rho" in given else given.get("V", math.inf)
-        self.estimated = {name for name in ("Tc", "Pc", "Vc") if getattr(self, name) == math.inf}
+        self.estimated = {name for name in CRITICAL if getattr(self, name) == math.inf}
         self.critical_uncertainty = dict(DEFAULT_CRITICAL_UNCERTAINTY)
         for name, target, dimension, value in (
             ("u_T", "Tc", "temperature", self.Tc),
@@ -115,8 +118,9 @@ class Substance:
                 number, unit = split_quantity(text)
                 if unit.dimension != "fraction":
                     number, unit = number / value, unit.molar(dimension, self.molar_mass)
-                if number < 0 or number * unit.scale > 0.25:
-                    raise UnitError(f"'{text}' is not between 0 and 25% of the value")
+                if number < 0 or number * unit.scale > _VAGUEST_CRITICAL:
+                    most = f"{_VAGUEST_CRITICAL:.0%}"
+                    raise UnitError(f"'{text}' is not between 0 and {most} of the value")
                 self.critical_uncertainty[target] = number * unit.scale
             except UnitError as error:
                 self._problems.append(self.document.problem(("critical", name), str(error)))
@@ -140,19 +144,24 @@ class Substance:
                     cause = f"{name} is estimated from {estimate.basis}, as {value} ± {u:.0%}"
                     self._section("critical").warn(cause)
         if "Vc" in self.estimated:
-            self.Vc = _USUAL_ZC * GAS_CONSTANT * self.Tc / self.Pc
+            self.Vc = USUAL_ZC * GAS_CONSTANT * self.Tc / self.Pc
             self.critical_uncertainty["Vc"] = _USUAL_ZC_SPREAD
 
     @property
     def critical_source(self) -> str:
         """The citation, and what it does not vouch for."""
-        names = " and ".join(name for name in ("Tc", "Pc", "Vc") if name in self.estimated)
-        cited = [self.spec.critical.source] if len(self.estimated) < 3 else []
-        return "; ".join(cited + [f"{names} estimated"] * bool(names))
+        names = " and ".join(name for name in CRITICAL if name in self.estimated)
+        if not self.estimated:
+            return self.spec.critical.source
+        if self.estimated == set(CRITICAL):
+            return f"{names} estimated"
+        return f"{self.spec.critical.source}; {names} estimated"
 
     def _molecule(self, index: int, spec: SpectrumSpec) -> Molecule:
-        atoms = sum(elements(self.spec.formula).values()) or None
-        return read_molecule(spec, self._section("datasets", index), atoms)
+        section = self._section("datasets", index)
+        spectrum = read_spectrum(spec, section)
+        validate_spectrum(spectrum, sum(elements(self.spec.formula).values()), section)
+        return spectrum.molecule()
 
     def _read_reference(self) -> None:
         self.reference: Reference | None = None
@@ -166,8 +175,10 @@ class Substance:
         if molecule and not math.isnan(molecule.inertia):
             self.spectral_entropy = molecule.entropy(STANDARD_T, ATM, self.molar_mass)
         if spec := self.spec.reference:
-            section, formula = self._section("reference"), self.spec.formula
-            self.reference = read_reference(spec, section, formula, molecule)
+            section = self._section("reference")
+            self.reference = read_reference(spec, section, self.spec.formula, molecule)
+            if molecule:
+                validate_entropy(self.reference, molecule, section)
 
     def _read_settings(self) -> None:
         T, settings = "temperature", self.spec.recommended
@@ -211,7 +222,7 @@ class Substance:
         found: list[Problem] = [] if problems is None else problems
         points = []
         for index, spec in enumerate(self.spec.datasets):
-            section, melting_T = self._section("datasets", index), self.melting.get("T", 0.0)
+            section = self._section("datasets", index)
             weight = float(spec.kind != "calculated") if spec.weight is None else spec.weight
             line = self.document.line("datasets", index)
             like = Point("", 0, 0, self.document.path, line, spec.source, spec.kind, weight=weight)
@@ -221,9 +232,7 @@ class Substance:
                 if isinstance(spec, TableSpec):
                     points += self._read_table(index, spec, like, papers)
                 elif isinstance(spec, CorrelationSpec):
-                    points += correlation_points(
-                        spec, section, like, self._stated, self.Tc, melting_T
-                    )
+                    points += self._read_equation(spec, section, like)
                 elif spectra:
                     molecule = self._molecule(index, spec)
                     points += spectrum_points(spec, section, like, molecule, self.Tc)
@@ -231,14 +240,21 @@ class Substance:
             raise InputError(*found)
         return points + self._boiling_point()
 
+    def _read_equation(self, spec: CorrelationSpec, section: YamlPart, like: Point) -> list[Point]:
+        correlation = read_correlation(spec, section)
+        T = correlation.samples(self.Tc, self.melting.get("T", 0.0))
+        validate_equation(correlation, T, self._stated, section)
+        return correlation_points(correlation, T, spec, section, like)
+
     def _boiling_point(self) -> list[Point]:
         if not (spec := self.spec.boiling):
             return []
-        Tb, section = self._stated.Tb, self._section("boiling")
-        if Tb >= self.Tc:
-            raise section.refusal(f"is above the critical temperature, {self.Tc:g} K", "T")
+        Tb = self._stated.Tb
+        section = self._section("boiling")
+        validate_boiling_point(Tb, self.Tc, section)
         u_T = float(section.half_width(spec.u_T, "temperature", np.array(Tb), "u_T"))
-        line, u = self.document.line("boiling", "T"), ATM * usual_slope(Tb) * u_T / Tb
+        u = ATM * usual_slope(Tb) * u_T / Tb
+        line = self.document.line("boiling", "T")
         return [Point("P", Tb, ATM, self.document.path, line, spec.source, u=u)]
 
     def _read_table(self, index: int, dataset: TableSpec, like: Point, papers: bool) -> list[Point]:
@@ -250,7 +266,8 @@ class Substance:
         relative = PurePosixPath(dataset.file.replace("\\", "/"))
         if relative.is_absolute() or ".." in relative.parts or not relative.parts:
             raise refusal("a data file must lie inside the substance's folder")
-        path, in_paper = self.folder / relative, relative.parts[0] == "papers"
+        path = self.folder / relative
+        in_paper = relative.parts[0] == "papers"
         if in_paper and not papers:
             return []
         if not path.is_file():

@@ -7,6 +7,9 @@ import numpy as np
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 from chlorotherm.thermo.curves import Curve
 
+USUAL_ZC = 0.27  # Pc·Vc/(R·Tc)
+USUAL_REDUCED_TB = 0.645  # Tb/Tc, by Guldberg's rule
+
 
 def acentric_factor(vapour_pressure: Callable[[Array], Array], Tc: float, Pc: float) -> float:
     return float(-np.log10(vapour_pressure(np.array(0.7 * Tc)) / Pc) - 1)

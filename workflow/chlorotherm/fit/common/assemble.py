@@ -9,7 +9,8 @@ import numpy as np
 from chlorotherm.errors import FitError
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.evidence import Evidence
-from chlorotherm.substance.substance import Reference, Substance
+from chlorotherm.substance.reference import Reference
+from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import ATM, STANDARD_T, Array
 from chlorotherm.thermo.curves import Piecewise
 from chlorotherm.thermo.fluid import Fluid

@@ -2,9 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -14,16 +12,13 @@ from chlorotherm.reading.units import Unit, parse_unit
 from chlorotherm.reading.yaml_part import YamlPart
 from chlorotherm.substance.points import Point, as_density
 from chlorotherm.substance.schema import CorrelationSpec
-from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 from chlorotherm.thermo.correlations.forms import STATED_FORMS, Constants
+from chlorotherm.thermo.equation_of_state import COLDEST
 from chlorotherm.thermo.quantities import DIMENSIONS, SAMPLED_UP_TO, Locus, names_at
 
 SAMPLES = 10  # enough to show any form's shape; the samples share their error
-_COLDEST = 0.25  # of Tc: below every triple point but a few
-_PRESSURE_UNITS = ("Pa", "kPa", "bar", "mmHg", "MPa", "psi")  # bar stands for atm as well
-_TEMPERATURE_UNITS = ("K", "°C", "°F")
-_OTHER_LOGARITHM = {"antoine": "antoine_ln", "antoine_ln": "antoine"}
+OTHER_LOGARITHM = {"antoine": "antoine_ln", "antoine_ln": "antoine"}
 
 
 @dataclass(frozen=True)
@@ -47,14 +42,18 @@ class StatedCorrelation:
     def samples(self, Tc: float = math.inf, melting_T: float = 0.0) -> Array:
         """Temperatures over the part of the range that a fit can use, or else over all of it."""
         gas = self.of in names_at(Locus.DILUTE_GAS)
-        ends_at = self.constants.get("C" if self.form == "dippr_105" else "Tc", math.inf)
+        low = self.low
         if not gas:
-            Tc = min(Tc, self.T_unit.to_si(ends_at))
-        low = max(self.low, _COLDEST * Tc if Tc < math.inf else 0, 0 if gas else melting_T)
+            own_Tc = self.constants.get("C" if self.form == "dippr_105" else "Tc", math.inf)
+            Tc = min(Tc, self.T_unit.to_si(own_Tc))
+            low = max(low, melting_T)
+        if Tc < math.inf:
+            low = max(low, COLDEST * Tc)
         high = min(self.high, SAMPLED_UP_TO[self.of] * Tc)
         if low > high:
             low, high = self.low, self.high
-        return np.unique((np.geomspace if gas else np.linspace)(low, high, SAMPLES).round(3))
+        spaced = np.geomspace if gas else np.linspace
+        return np.unique(spaced(low, high, SAMPLES).round(3))
 
 
 def value_unit(text: str, of: str, molar_mass: float) -> Unit:
@@ -66,7 +65,8 @@ def value_unit(text: str, of: str, molar_mass: float) -> Unit:
 
 def _named(spec: CorrelationSpec, form: str, section: YamlPart) -> dict[str, tuple[str, str]]:
     """For each constant's name in the form, its key and text. C1 or the first of a list is A."""
-    names, found = STATED_FORMS[form].names, {}
+    names = STATED_FORMS[form].names
+    found = {}
     places = [name for name in names if name not in ("Tc", "Pc", "rho_c")]
     places = sorted(places) if all(len(name) == 1 for name in places) else places
     known = {f"{mark}{n}": name for n, name in enumerate(places, start=1) for mark in "#c"}
@@ -105,7 +105,7 @@ def read_correlation(spec: CorrelationSpec, section: YamlPart) -> StatedCorrelat
     if form.unit and unit_text != form.unit:
         raise section.refusal(f"leave it out; {form.equation} needs none", "unit")
     # Half of all Antoine constants are for °C, so there is no safe default.
-    if name in _OTHER_LOGARITHM and not spec.T_unit:
+    if name in OTHER_LOGARITHM and not spec.T_unit:
         raise section.refusal("say whether T in the equation is in K or °C", "T_unit")
     with section.at("unit"):
         unit = value_unit(unit_text, of, section.molar_mass)
@@ -129,73 +129,15 @@ def read_correlation(spec: CorrelationSpec, section: YamlPart) -> StatedCorrelat
     return StatedCorrelation(name, of, constants, unit, T_unit, low, high)
 
 
-def _other_conventions(stated: StatedCorrelation) -> Iterator[tuple[list[str], StatedCorrelation]]:
-    """Every reading of the same constants in other conventions, with what it changes."""
-    readings: list[tuple[list[str], StatedCorrelation]] = [([], stated)]
-
-    def vary(*options: tuple[str, dict[str, Any]]) -> None:
-        readings.extend(
-            ([*changes, change], replace(reading, **fields))
-            for changes, reading in list(readings)
-            for change, fields in options
-        )
-
-    vary(*((f"'unit: {text}'", {"unit": parse_unit(text)}) for text in _PRESSURE_UNITS))
-    if other := _OTHER_LOGARITHM.get(stated.form):
-        logarithm = "ln for log₁₀" if other == "antoine_ln" else "log₁₀ for ln"
-        vary((f"'form: {other}' ({logarithm})", {"form": other}))
-        vary(*((f"'T_unit: {text}'", {"T_unit": parse_unit(text)}) for text in _TEMPERATURE_UNITS))
-        k = stated.constants
-        vary(
-            *(
-                (
-                    f"the other sign of {' and '.join(names)} (this form is A − B/(T + C))",
-                    {"constants": {**k, **{name: -k[name] for name in names}}},
-                )
-                for names in ("B", "C", "BC")
-            )
-        )
-    yield from readings[1:]
-
-
-def absurdity(correlation: StatedCorrelation, yardstick: Yardstick) -> str:
-    """Why a vapour-pressure equation cannot be this substance's, with the likely cause."""
-    T = correlation.samples(yardstick.Tc)
-    line = BoilingLine.through(T, correlation(T))
-    if yardstick.misfit(line) <= 1:
-        return ""
-    cause = f"these constants {yardstick.complaint(line)}"
-    mended = [
-        (misfit + len(changes) / 2, changes, other.Tb)
-        for changes, reading in _other_conventions(correlation)
-        if (other := BoilingLine.through(T, reading(T)))
-        if (misfit := yardstick.misfit(other)) <= 1
-    ]
-    if not mended:
-        equation = STATED_FORMS[correlation.form].equation
-        return f"{cause}; check their digits and signs against {equation}"
-    _, changes, Tb = min(mended)
-    return f"{cause}; with {' and '.join(changes)} it boils at {Tb:.1f} K"
-
-
 def correlation_points(
+    correlation: StatedCorrelation,
+    T: Array,
     spec: CorrelationSpec,
     section: YamlPart,
     template: Point,
-    yardstick: Yardstick,
-    Tc: float,
-    melting_T: float,
 ) -> list[Point]:
-    correlation = read_correlation(spec, section)
-    of, T = correlation.of, correlation.samples(Tc, melting_T)
-    if of == "P" and (cause := absurdity(correlation, yardstick)):
-        raise section.refusal(cause, "constants")
+    of = correlation.of
     values = correlation(T)
-    if (bad := ~(np.isfinite(values) & ((values > 0) | (of == "B")))).any():
-        cause = f"these give no real, positive {of} at {T[bad][0]:g} K, inside the range"
-        raise section.refusal(
-            f"{cause}; the form is {STATED_FORMS[correlation.form].equation}", "constants"
-        )
     u = _uncertainties(spec, section, of, T, values)
     return [
         as_density(replace(template, quantity=of, T=float(t), value=float(value), u=float(half)))
@@ -207,12 +149,10 @@ def _uncertainties(
     spec: CorrelationSpec, section: YamlPart, of: str, T: Array, values: Array
 ) -> Array:
     """One half-width for the whole range, or several at named temperatures, joined by lines."""
-    knots = {
-        section.quantity(at, "temperature", "uncertainty", at) if at else 0.0: section.half_width(
-            text, DIMENSIONS[of], values, "uncertainty", at
-        )
-        for at, text in spec.uncertainty.items()
-    }
+    knots = {}
+    for at, text in spec.uncertainty.items():
+        place = section.quantity(at, "temperature", "uncertainty", at) if at else 0.0
+        knots[place] = section.half_width(text, DIMENSIONS[of], values, "uncertainty", at)
     if not knots:
         return np.full_like(T, math.nan)
     places = sorted(knots)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,8 +34,6 @@ _PRODUCTS = {"kg3m6": 1.0, "g3cm6": 1e-21} | {
     f"{mass}3{length}6": (1e-23 / AVOGADRO) ** 3 for mass in ("amu", "u", "Da") for length in "ÅA"
 }
 _DEGENERACY = re.compile(r"\s*(?:\((\d)\)|[x×*]\s*(\d)(?!\d))")
-_FUNDAMENTALS = (10, 4500)  # cm⁻¹, from a soft torsion to hydrogen's stretch
-_MOMENT_RANGE = (1e-48, 1e-42)  # kg m², from hydrogen to a molecule of 1000 g/mol
 # Anharmonicity adds about this much to Cp*, and hindered rotors more.
 _RIGID_MODEL_ERROR = "1.5 %"
 _COLDEST = 0.3  # of Tc
@@ -58,63 +56,54 @@ def _numbers(
     return found[::-1]
 
 
+@dataclass(frozen=True)
+class Spectrum:
+    """As it is stated: a wavenumber in cm⁻¹ for each mode, and any moments of inertia in kg m²."""
+
+    wavenumbers: tuple[float, ...]
+    moments: list[float]
+    moments_key: str  # under which they were given
+    symmetry_number: int | None
+    multiplicity: int
+
+    @property
+    def linear(self) -> bool:
+        """3N − 5 leaves 1 when divided by 3, and 3N − 6 leaves nothing."""
+        return len(self.wavenumbers) % 3 == 1
+
+    def molecule(self) -> Molecule:
+        inertia = math.prod(self.moments) if self.moments else math.nan
+        symmetry_number = self.symmetry_number or 1
+        return Molecule(self.wavenumbers, self.linear, inertia, symmetry_number, self.multiplicity)
+
+
 def _wavenumbers(spec: SpectrumSpec, section: YamlPart) -> tuple[float, ...]:
     texts: list[str] = []
     for text in spec.frequencies:
         match = _DEGENERACY.search(text)
-        texts += [_DEGENERACY.sub(" ", text)] * (int(match[1] or match[2]) if match else 1)
-    values = [value for value, _ in _numbers(texts, _WAVENUMBERS, section, "frequencies", "cm-1")]
-    low, high = _FUNDAMENTALS
-    if odd := [value for value in values if not low < value < high]:
-        cause = f"{odd[0]:g} cm⁻¹ is no molecule's fundamental; check the unit"
-        raise section.refusal(cause, "frequencies")
-    return tuple(values)
+        degeneracy = int(match[1] or match[2]) if match else 1
+        texts += [_DEGENERACY.sub(" ", text)] * degeneracy
+    values = _numbers(texts, _WAVENUMBERS, section, "frequencies", "cm-1")
+    return tuple(value for value, _ in values)
 
 
-def _inertia(spec: SpectrumSpec, section: YamlPart, linear: bool) -> float:
+def _moments(spec: SpectrumSpec, section: YamlPart, key: str) -> list[float]:
     if spec.moments_of_inertia and spec.rotational_constants:
-        raise section.refusal("give either these or moments_of_inertia", "rotational_constants")
-    key = "rotational_constants" if spec.rotational_constants else "moments_of_inertia"
+        raise section.refusal("give either these or moments_of_inertia", key)
     if spec.rotational_constants:
         constants = _numbers(spec.rotational_constants, _WAVENUMBERS, section, key)
-        moments = [PLANCK / (8 * math.pi**2 * _HERTZ_PER_WAVENUMBER * B) for B, _ in constants]
-    else:
-        given = _numbers(spec.moments_of_inertia, _MOMENTS | _PRODUCTS, section, key)
-        moments = [
-            moment
-            for value, unit in given
-            for moment in ([value ** (1 / 3)] * 3 if unit in _PRODUCTS else [value])
-        ]
-    if not moments and spec.symmetry_number:
-        cause = "it serves the entropy, which also needs moments_of_inertia or rotational_constants"
-        raise section.refusal(cause, "symmetry_number")
-    if not moments:
-        return math.nan
-    if len(moments) != (1 if linear else 3):
-        shape = "linear molecule, which has one" if linear else "molecule that has three"
-        raise section.refusal(f"the frequencies are those of a {shape}", key)
-    if not all(_MOMENT_RANGE[0] < moment < _MOMENT_RANGE[1] for moment in moments):
-        raise section.refusal("no molecule has these; check the unit and the power of ten", key)
-    if not spec.symmetry_number:
-        raise section.refusal("the entropy needs it beside the moments", "symmetry_number")
-    return math.prod(moments)
+        return [PLANCK / (8 * math.pi**2 * _HERTZ_PER_WAVENUMBER * B) for B, _ in constants]
+    moments = []
+    for value, unit in _numbers(spec.moments_of_inertia, _MOMENTS | _PRODUCTS, section, key):
+        moments += [value ** (1 / 3)] * 3 if unit in _PRODUCTS else [value]
+    return moments
 
 
-def read_molecule(spec: SpectrumSpec, section: YamlPart, atoms: int | None) -> Molecule:
-    """`atoms` is None if the formula does not tell."""
+def read_spectrum(spec: SpectrumSpec, section: YamlPart) -> Spectrum:
     wavenumbers = _wavenumbers(spec, section)
-    count = len(wavenumbers)
-    # 3N − 5 leaves 1 when divided by 3, and 3N − 6 leaves nothing.
-    linear = count % 3 == 1
-    if count % 3 == 2 or not count or (atoms and count not in (3 * atoms - 6, 3 * atoms - 5)):
-        due = f"{atoms} atoms have {3 * atoms - 6}" if atoms else "N atoms have 3N − 6"
-        cause = (
-            f"these are {count} modes, and {due}, or one more if they lie in a line; "
-            "write a degenerate mode as '774 (2)'"
-        )
-        raise section.refusal(cause, "frequencies")
-    inertia = _inertia(spec, section, linear)
-    return Molecule(wavenumbers, linear, inertia, spec.symmetry_number or 1, spec.multiplicity)
+    key = "rotational_constants" if spec.rotational_constants else "moments_of_inertia"
+    moments = _moments(spec, section, key)
+    return Spectrum(wavenumbers, moments, key, spec.symmetry_number, spec.multiplicity)
 
 
 def spectrum_points(
