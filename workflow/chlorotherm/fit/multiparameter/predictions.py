@@ -94,7 +94,7 @@ class _Phase:
         ln_delta = (pressure_shift / self._delta - self._fixed[1]) / self.stiffness
         moved = self._fixed + self._by_density[:, None] * ln_delta
         _, a_d, a_dd, a_t, a_tt, a_dt = self._nominal[:, None] + 1j * _COMPLEX_STEP * moved
-        self.rho = self._delta * (1 + 1j * _COMPLEX_STEP * ln_delta) / self._steps.Vc
+        self.rho: Array = self._delta * (1 + 1j * _COMPLEX_STEP * ln_delta) / self._steps.Vc
         self.enthalpy = a_d + a_t
         self.slope = 1 + a_d - a_dt
         self.rigidity = 1 + 2 * a_d + a_dd
@@ -122,8 +122,8 @@ class _Steps:
         self.ln_Tc = unit[:, [count]]
         self.ln_Vc = unit[:, [count + 1]]
         self._Cp = unit[:, count + 2 :]
-        self.Tc = trial.Tc * (1 + 1j * _COMPLEX_STEP * self.ln_Tc)
-        self.Vc = trial.Vc * (1 + 1j * _COMPLEX_STEP * self.ln_Vc)
+        self.Tc: Any = trial.Tc * (1 + 1j * _COMPLEX_STEP * self.ln_Tc)
+        self.Vc: Any = trial.Vc * (1 + 1j * _COMPLEX_STEP * self.ln_Vc)
 
     def Cp_ideal(self, T: Array) -> Array:
         curve = self.trial.Cp_ideal
@@ -150,7 +150,7 @@ class _Coexisting:
         amplitudes = steps.terms.amplitudes(steps.trial.n, steps.trial.Tc / T)
         reduced_P = dome[1] * steps.terms.along_isotherm(amplitudes, dome[1])[0]
         self.P = (reduced_P + 1j * _COMPLEX_STEP * shift) * GAS_CONSTANT * T / steps.Vc
-        self.dS_vap = GAS_CONSTANT * (self.vapour.enthalpy - self.liquid.enthalpy)
+        self.dS_vap: Array = GAS_CONSTANT * (self.vapour.enthalpy - self.liquid.enthalpy)
 
     def Cs_l(self) -> Array:
         """Along the curve, the pressure rises by Clapeyron's equation and squeezes the liquid."""
