@@ -6,8 +6,8 @@ import pytest
 
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.reading.captions import read_caption
+from chlorotherm.reading.formats import read_grids
 from chlorotherm.reading.printed import MassOrigin, TableKind
-from chlorotherm.reading.sheet import read_grids
 from chlorotherm.reading.table_reader import read_tables
 from chlorotherm.substance.datasets.table import read_points
 from chlorotherm.substance.points import Point

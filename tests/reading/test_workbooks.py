@@ -10,8 +10,9 @@ from odf.table import CoveredTableCell, Table, TableCell, TableRow
 from odf.text import P
 
 from chlorotherm.errors import InputError
+from chlorotherm.reading.formats import read_grids
 from chlorotherm.reading.formats.number_formats import cell_text
-from chlorotherm.reading.sheet import read_grids, read_sheet
+from chlorotherm.reading.sheet import read_sheet
 from tests.printed_tables import save
 
 NAMES = ["T", "P", "u_P"]

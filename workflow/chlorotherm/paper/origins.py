@@ -35,13 +35,11 @@ def same_digits(printed: str, corrected: str) -> bool:
 
 def digits_are_printed(as_read: list[Cell], corrected: list[Cell]) -> list[bool]:
     """For each cell of a column, whether its digits stand in its own row or a neighbouring one."""
-    return [
-        any(
-            same_digits(other.text, cell.text)
-            for other in as_read[max(row - _FURTHEST_SLIP, 0) : row + _FURTHEST_SLIP + 1]
-        )
-        for row, cell in enumerate(corrected)
-    ]
+    printed = []
+    for row, cell in enumerate(corrected):
+        nearby = as_read[max(row - _FURTHEST_SLIP, 0) : row + _FURTHEST_SLIP + 1]
+        printed.append(any(same_digits(other.text, cell.text) for other in nearby))
+    return printed
 
 
 def is_one_slip(printed: str, corrected: str) -> bool:
@@ -57,6 +55,8 @@ def is_one_slip(printed: str, corrected: str) -> bool:
         short, long = sorted((old, new), key=len)
         return any(long[:n] + long[n + 1 :] == short for n in range(len(long)))
     changed = [n for n in range(len(old)) if old[n] != new[n]]
-    if len(changed) == 2 and changed[1] == changed[0] + 1:
-        return old[changed[0]] == new[changed[1]] and old[changed[1]] == new[changed[0]]
+    if len(changed) == 2:
+        first, second = changed
+        are_swapped = old[first] == new[second] and old[second] == new[first]
+        return are_swapped and second == first + 1
     return len(changed) < 2

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from chlorotherm.paper.errata import read_errata
+from chlorotherm.paper.errata import Erratum, read_errata
 from chlorotherm.paper.origins import Origin, is_one_slip
 from chlorotherm.paper.paper import Paper
 from chlorotherm.reading.printed import Cell, Constants
@@ -26,8 +26,10 @@ class Traced:
 
     @property
     def printed(self) -> str:
-        relabelled = self.read.quantity != self.accepted.quantity
-        return f"{self.read.quantity} = " * relabelled + self.read.text
+        """The text as read, with its label if an erratum changes that."""
+        if self.read.quantity != self.accepted.quantity:
+            return f"{self.read.quantity} = {self.read.text}"
+        return self.read.text
 
 
 class Provenance:
@@ -38,18 +40,22 @@ class Provenance:
         self._errata = [erratum for erratum in read_errata(paper.folder) if erratum.corrected]
         self._read: dict[Cell, Cell] = {}
         for read, mended in zip(as_read.constant_groups(), paper.constant_groups(), strict=True):
-            self._read |= dict(zip(mended.cells, read.cells, strict=False))
+            # The corrected group may end in constants that only an erratum supplies.
+            self._read.update(zip(mended.cells, read.cells, strict=False))
+
+    def _erratum(self, read: Cell, accepted: Cell) -> Erratum:
+        on_this_text = (
+            erratum
+            for erratum in self._errata
+            if erratum.quantity == read.quantity and erratum.printed == read.text
+        )
+        return next(each for each in on_this_text if each.applied_to(read).text == accepted.text)
 
     def of(self, cell: Cell) -> Traced:
         read = self._read.get(cell) or replace(cell, text="")
         if (read.text, read.quantity) == (cell.text, cell.quantity):
             return Traced(read, cell, Origin.PRINTED)
-        erratum = next(
-            e
-            for e in self._errata
-            if (e.quantity, e.printed, e.applied_to(read).text)
-            == (read.quantity, read.text, cell.text)
-        )
+        erratum = self._erratum(read, cell)
         by_text = Origin.CORRECTED if is_one_slip(read.text, cell.text) else Origin.RECOVERED
         return Traced(read, cell, _BY_KIND.get(erratum.kind, by_text), erratum.evidence)
 

@@ -8,7 +8,9 @@ from chlorotherm.reading.yaml_file import Schema
 
 
 def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, dict) else value or []
+    if isinstance(value, dict):
+        return [value]
+    return value or []
 
 
 # A list of `label: text` pairs can hold a label twice, as a paper can; a mapping serves otherwise.

@@ -4,11 +4,15 @@ import re
 
 LONGEST = 44  # characters
 _INITIALS = re.compile(r"\b(?:[A-Z]\.[ -]*)+")
-_YEAR = re.compile(r"(received (?:\d+ \w+ )?)?\b(1[89]\d\d|20\d\d)\b")
+_END_OF_AUTHORS = re.compile(r"""(?<=et al\.)|,? ["“(]|[:;] |, \d""")
+_YEAR = re.compile(r"(?P<received>received (?:\d+ \w+ )?)?\b(?P<year>1[89]\d\d|20\d\d)\b")
 
 
 def _shortened(text: str) -> str:
-    return text if len(text) <= LONGEST else text[: LONGEST - 1].rsplit(" ", 1)[0].rstrip(",") + "…"
+    if len(text) <= LONGEST:
+        return text
+    whole_words = text[: LONGEST - 1].rsplit(" ", 1)[0]
+    return whole_words.rstrip(",") + "…"
 
 
 def short_citation(citation: str) -> str:
@@ -19,9 +23,10 @@ def short_citation(citation: str) -> str:
     >>> short_citation("Chase et al., NIST-JANAF Thermochemical Tables (NIST SRD 13)")
     'Chase et al.'
     """
-    head = re.split(r"""(?<=et al\.)|,? ["“(]|[:;] |, \d""", citation)[0]
+    head = _END_OF_AUTHORS.split(citation)[0]
     head = _shortened(_INITIALS.sub("", head).strip(" ,") or citation)
-    year = _YEAR.search(citation)
-    if not year or year[2] in head:
+    date = _YEAR.search(citation)
+    if not date or date["year"] in head:
         return head
-    return f"{head} ({'received ' * bool(year[1])}{year[2]})"
+    received = "received " if date["received"] else ""
+    return f"{head} ({received}{date['year']})"

@@ -25,6 +25,6 @@ def has_isomers(text: str) -> bool:
     atoms = elements(text)
     ends = [count for symbol, count in atoms.items() if symbol in _MONOVALENT]
     frame = {symbol: count for symbol, count in atoms.items() if symbol not in _MONOVALENT}
-    if frame == {"C": 2}:
+    if frame == {"C": 2}:  # two atoms unlike the rest can share a carbon, or not
         return sum(ends) - max(ends, default=0) > 1
     return not atoms or sum(frame.values()) > 1

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from string import ascii_uppercase
 
 from chlorotherm.errors import Problem, refuse
 
@@ -18,7 +19,10 @@ def column_letter(column: int) -> str:
     >>> column_letter(28)
     'AB'
     """
-    return column_letter((column - 1) // 26) + chr(65 + (column - 1) % 26) if column else ""
+    if not column:
+        return ""
+    leading, last = divmod(column - 1, len(ascii_uppercase))
+    return column_letter(leading) + ascii_uppercase[last]
 
 
 def problem_in(path: Path, sheet: str, line: int, cause: str) -> Problem:
@@ -54,7 +58,8 @@ class Grid:
 
 def trimmed(path: Path, rows: Iterable[Row]) -> Iterator[Row]:
     """Drop blank rows and trailing empty fields, and hold the limits."""
-    for count, (line, fields) in enumerate(row for row in rows if any(map(str.strip, row[1]))):
+    filled = ((line, fields) for line, fields in rows if any(map(str.strip, fields)))
+    for count, (line, fields) in enumerate(filled):
         if count >= MAX_ROWS:
             raise refuse(path, line, f"the table has more than the limit of {MAX_ROWS} rows")
         fields = [text.strip() for text in fields]
@@ -67,4 +72,6 @@ def trimmed(path: Path, rows: Iterable[Row]) -> Iterator[Row]:
 
 def is_comment(fields: list[str]) -> bool:
     """A row that begins with #N/A, or with a column headed #, is no comment."""
-    return fields[0].startswith(("# ", "##") if len(fields) > 1 else "#")
+    if len(fields) == 1:
+        return fields[0].startswith("#")
+    return fields[0].startswith(("# ", "##"))

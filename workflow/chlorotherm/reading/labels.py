@@ -1,10 +1,14 @@
-"""Labels that govern many states at once: `P = 0.06 MPa (-36.9 °C)` above a block, and `Sat.`."""
+"""Labels that govern many states at once: `P = 0.06 MPa (-36.9 °C)` above a block, and `Sat.`.
+
+A text is searched for numbers. Its unit, or a name and an equals sign, make a number a pressure or
+a temperature. A label holds at most one of each, since two pressures are a range in a title.
+"""
 
 import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from chlorotherm.reading.captions import Caption, read_caption
+from chlorotherm.reading.captions import EMPTY_BRACKETS, Caption, read_caption
 from chlorotherm.reading.text import typewritten
 from chlorotherm.reading.units import familiar_unit
 
@@ -12,11 +16,16 @@ _NUMBER = r"[-+−–]?(?:\d{1,3}(?:[ ,]\d{3})+(?:\.\d+)?|\d*[.,]?\d+\.?)(?:[eE]
 _UNIT = r"(?:deg\.? ?|° ?)?[^\s\d(),;=:_][^\s(),;=:_]{0,11}(?: ?Hg| abs\b|\([ag]\))?"
 _NAME = r"\b(?:[PpTt]_?(?:sat|s)?|(?i:pres\w*|temp\w*))\.?\s?(?:[(\[][^\])]{1,12}[\])])?"
 LABEL = re.compile(rf"{_NAME}\s*[=:]\s*{_NUMBER}(?: ?{_UNIT})?(?:\s?\([^)]{{1,30}}\))?")
-_QUANTITY = re.compile(rf"(?:({_NAME})\s*[=:]?\s*)?(?<![\d.^])({_NUMBER})(?:[ _]?({_UNIT}))?")
+_QUANTITY = re.compile(
+    rf"(?:(?P<name>{_NAME})\s*[=:]?\s*)?(?<![\d.^])(?P<number>{_NUMBER})(?:[ _]?(?P<unit>{_UNIT}))?"
+)
 _SATURATED = re.compile(
     r"(?i)\(?t?_?sat(?:urat\w+|'?d)?\b\.?(?:\s*(?:liq|vap|steam|water)\w*\.?)?\)?"
 )
-_MAX_LENGTH = 200
+_RANGE = re.compile(r"\d\s*(?:to|-|and|\.\.+)\s*-?\d")
+_LEFT_BY_A_LABEL = re.compile(rf"{EMPTY_BRACKETS.pattern}|@|\bat\b")
+_KEY_OF_DIMENSION = {"temperature": "T", "pressure": "P"}
+_MAX_LENGTH = 200  # characters that are searched
 
 
 class Field(NamedTuple):
@@ -46,6 +55,10 @@ class Label:
     def name(self) -> str:
         return self.entry.caption.base
 
+    def under(self, caption: Caption) -> "Label":
+        """The same number with another caption."""
+        return replace(self, entry=CaptionedNumber(self.entry.field, caption))
+
 
 def says_saturated(text: str) -> bool:
     return bool(_SATURATED.search(text))
@@ -56,16 +69,31 @@ def without_saturated(text: str) -> str:
     return _SATURATED.sub("", text).strip(" ()=:")
 
 
-def _entry(field: Field, match: re.Match[str]) -> CaptionedNumber | None:
-    caption = read_caption(match[1] or "")
-    typed = (match[3] or "").rstrip(".*†")
+def _stated_caption(match: re.Match[str]) -> Caption | None:
+    """What a number's own name or unit says that it is."""
+    named = read_caption(match["name"] or "")
+    typed = (match["unit"] or "").rstrip(".*†")
     unit = familiar_unit(typed)
-    base = {"temperature": "T", "pressure": "P"}.get(unit.dimension if unit else "", "")
-    if base and caption.base in ("", base) and (match[1] or len(typed) > 1 or typed.isupper()):
-        caption = Caption(field.text, base, unit=typed)
-    elif not (caption.base and re.search("[=:]", match[0])):
+    base = _KEY_OF_DIMENSION.get(unit.dimension, "") if unit else ""
+    # One small letter after a bare number, as in 4c, is seldom a unit.
+    is_unit = match["name"] or len(typed) > 1 or typed.isupper()
+    if base and is_unit and named.base in ("", base):
+        return Caption(base=base, unit=typed)
+    if named.base and ("=" in match[0] or ":" in match[0]):
+        return named
+    return None
+
+
+def _implied_caption(match: re.Match[str], name: str, follows_pressure: bool) -> Caption | None:
+    """What its place says of a number with neither name nor unit."""
+    if match["name"] or match["unit"]:
         return None
-    return CaptionedNumber(field._replace(text=match[2]), replace(caption, text=field.text))
+    before = match.string[: match.start()]
+    if follows_pressure and before.endswith("("):
+        return Caption(base="T")
+    if name and not before:
+        return Caption(base=name)
+    return None
 
 
 def split_label(field: Field, name: str = "") -> tuple[Label | None, str]:
@@ -79,19 +107,16 @@ def split_label(field: Field, name: str = "") -> tuple[Label | None, str]:
     found: dict[str, CaptionedNumber] = {}
     rest = text
     for match in _QUANTITY.finditer(text):
-        entry, number = _entry(field, match), field._replace(text=match[2])
-        bare = not match[1] and not match[3]
-        if not entry and bare and "P" in found and text[: match.start()].endswith("("):
-            entry = CaptionedNumber(number, Caption(field.text, "T"))
-        elif not entry and bare and name and match.start() == 0:
-            entry = CaptionedNumber(number, Caption(field.text, name))
-        if entry:
-            restated = text[: match.start()].rstrip().endswith(("=", "("))  # 1 bar = 0.1 MPa
-            if entry.caption.base in found and not restated:
-                return None, text  # a range, as in a title
-            found.setdefault(entry.caption.base, entry)
-            rest = rest.replace(match[0], " ", 1)
-    if not found or re.search(r"\d\s*(?:to|-|and|\.\.+)\s*-?\d", text):
+        caption = _stated_caption(match) or _implied_caption(match, name, "P" in found)
+        if not caption:
+            continue
+        restated = text[: match.start()].rstrip().endswith(("=", "("))  # 1 bar = 0.1 MPa
+        if caption.base in found and not restated:
+            return None, text
+        number = field._replace(text=match["number"])
+        found.setdefault(caption.base, CaptionedNumber(number, replace(caption, text=field.text)))
+        rest = rest.replace(match[0], " ", 1)
+    if not found or _RANGE.search(text):
         return None, text
     label = Label(found["P"], found.get("T")) if "P" in found else Label(found["T"])
-    return label, re.sub(r"\(\s*\)|\[\s*\]|@|\bat\b", " ", rest).strip(" ,;_*=")
+    return label, _LEFT_BY_A_LABEL.sub(" ", rest).strip(" ,;_*=")

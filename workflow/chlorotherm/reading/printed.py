@@ -17,6 +17,9 @@ from chlorotherm.reading.text import NUMBER, parse_number, plain
 from chlorotherm.reading.units import Unit
 from chlorotherm.thermo.constants import Array
 
+_STRAY_MARKS = re.compile(r"[ ,']+")
+_WITH_DEGREE_SIGN = {"degC": "°C", "C": "°C", "degF": "°F", "F": "°F"}
+
 
 def last_digit(text: str) -> float:
     """The value of one unit in the last place of a well-formed number.
@@ -25,7 +28,8 @@ def last_digit(text: str) -> float:
     1.0
     """
     mantissa, _, exponent = plain(text).lower().partition("e")
-    return float(f"1e{int(exponent or 0) - len(mantissa.partition('.')[2])}")
+    decimals = len(mantissa.partition(".")[2])
+    return float(f"1e{int(exponent or 0) - decimals}")
 
 
 def decimals_of(text: str) -> int:
@@ -34,20 +38,24 @@ def decimals_of(text: str) -> int:
 
 def significant(text: str) -> str:
     """The digits, without the zeros at either end."""
-    return "".join(filter(str.isdigit, text.lower().partition("e")[0])).strip("0")
+    mantissa = text.lower().partition("e")[0]
+    return "".join(filter(str.isdigit, mantissa)).strip("0")
 
 
 def written(number: float, decimals: int) -> str:
-    return f"{round(number, decimals) + 0.0:.{max(decimals, 0)}f}"
+    """Negative `decimals` round to tens, hundreds and so on."""
+    rounded = round(number, decimals) + 0.0  # the sum turns -0.0 into 0.0
+    return f"{rounded:.{max(decimals, 0)}f}"
 
 
 def tidy(text: str) -> str:
     """The first guess at a number whose punctuation is damaged: `16 65` is 16.65."""
-    if NUMBER.fullmatch(text := plain(text)):
+    text = plain(text)
+    if NUMBER.fullmatch(text):
         return text
     if "." in text:
-        return re.sub(r"[ ,']", "", text)
-    return re.sub(r"[ ,']+", ".", text)
+        return _STRAY_MARKS.sub("", text)
+    return _STRAY_MARKS.sub(".", text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,10 +98,12 @@ class Cell:
 
 
 def unit_of(cell: Cell) -> str:
-    return {"degC": "°C", "C": "°C", "degF": "°F", "F": "°F"}.get(cell.unit.text, cell.unit.text)
+    """The cell's unit as a message spells it."""
+    return _WITH_DEGREE_SIGN.get(cell.unit.text, cell.unit.text)
 
 
 def quoted(cell: Cell) -> str:
+    """A T or P cell as a message names it. A blank one is that of a saturated row."""
     return "Sat." if cell.blank else f"{tidy(cell.text)} {unit_of(cell)}"
 
 
@@ -160,12 +170,14 @@ class Table:
     def unit_notes(self) -> list[Problem]:
         """What was assumed about units, once for all the columns that it concerns."""
         noted: dict[str, dict[str, Cell]] = defaultdict(dict)
-        for cell in (cell for cell in self.cells() if cell.unit.note):
-            noted[cell.unit.note].setdefault(f"{cell.quantity} [{cell.unit.text}]", cell)
-        return [
-            next(iter(columns.values())).problem(f"{', '.join(columns)}: {note}")
-            for note, columns in noted.items()
-        ]
+        for cell in self.cells():
+            if cell.unit.note:
+                noted[cell.unit.note].setdefault(f"{cell.quantity} [{cell.unit.text}]", cell)
+        notes = []
+        for note, columns in noted.items():
+            first_cell = next(iter(columns.values()))
+            notes.append(first_cell.problem(f"{', '.join(columns)}: {note}"))
+        return notes
 
     def cells(self) -> list[Cell]:
         """Every printed cell, once."""

@@ -14,7 +14,8 @@ from chlorotherm.reading.text import MAX_YAML_BYTES, read_text
 
 MAX_DEPTH = 20
 MAX_NODES = 50_000
-Key = tuple[str | int, ...]
+_NULLS = ("", "~", "null", "Null", "NULL")
+Key = tuple[str | int, ...]  # the names and list indices that lead to a value
 
 
 class Schema(BaseModel):
@@ -50,7 +51,8 @@ class Document:
             raise InputError(*sorted(problems, key=lambda problem: problem.line)) from None
 
     def _explain(self, schema: type[Schema], details: Any) -> Problem:
-        key, kind = details["loc"], details["type"]
+        key = details["loc"]
+        kind = details["type"]
         if kind == "extra_forbidden":
             cause = "unknown key; " + nearest_name(key[-1], _keys_at(schema, key[:-1]))
             if details["input"] is None:
@@ -65,23 +67,29 @@ class Document:
 
 
 def _keys_at(annotation: Any, key: Key) -> list[str]:
+    """The keys that a schema allows under `key`, looking through lists and optional parts."""
     if not (isinstance(annotation, type) and issubclass(annotation, Schema)):
         return [name for inner in typing.get_args(annotation) for name in _keys_at(inner, key)]
     names = [part for part in key if isinstance(part, str)]
     fields = annotation.model_fields
-    return _keys_at(fields[names[0]].annotation, tuple(names[1:])) if names else list(fields)
+    if not names:
+        return list(fields)
+    return _keys_at(fields[names[0]].annotation, tuple(names[1:]))
 
 
 class _Builder:
     """Builds from parser events, so that the limits hold before anything large exists."""
 
     def __init__(self, document: Document, events: Iterator[Any]) -> None:
-        self.document, self.events = document, events
-        self.anchors: dict[str, tuple[Any, int]] = {}
+        self.document = document
+        self.events = events
+        self.anchors: dict[str, tuple[Any, int]] = {}  # the value, and how many nodes it has
         self.nodes = 0
 
     def node(self, event: Any, key: Key) -> Any:
-        path, line, before = self.document.path, event.start_mark.line + 1, self.nodes
+        path = self.document.path
+        line = event.start_mark.line + 1
+        before = self.nodes
         self.document.lines.setdefault(key, line)
         is_alias = isinstance(event, yaml.AliasEvent)
         if is_alias and event.anchor not in self.anchors:
@@ -91,17 +99,18 @@ class _Builder:
             raise refuse(path, line, f"over the limit of {MAX_DEPTH} levels or {MAX_NODES} values")
         if is_alias:
             return self.anchors[event.anchor][0]
-        value: Any
-        if isinstance(event, yaml.ScalarEvent):
-            empty = event.implicit[0] and event.value in ("", "~", "null", "Null", "NULL")
-            value = None if empty else event.value
-        elif isinstance(event, yaml.SequenceStartEvent):
-            value = [self.node(item, (*key, n)) for n, item in enumerate(self._members())]
-        else:
-            value = self._mapping(key)
+        value = self._value(event, key)
         if event.anchor:
             self.anchors[event.anchor] = (value, self.nodes - before)
         return value
+
+    def _value(self, event: Any, key: Key) -> Any:
+        if isinstance(event, yaml.ScalarEvent):
+            is_unquoted = event.implicit[0]
+            return None if is_unquoted and event.value in _NULLS else event.value
+        if isinstance(event, yaml.SequenceStartEvent):
+            return [self.node(item, (*key, n)) for n, item in enumerate(self._members())]
+        return self._mapping(key)
 
     def _members(self) -> Iterator[Any]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
@@ -118,9 +127,23 @@ class _Builder:
                 raise refuse(self.document.path, line, f"the key '{name}' stands twice")
             self.document.lines[(*key, name)] = line
             mapping[name] = self.node(next(self.events), (*key, name))
-        if isinstance(mapping.get("<<"), dict):
+        if isinstance(mapping.get("<<"), dict):  # YAML's way to merge another mapping in
             return {**mapping.pop("<<"), **mapping}
         return mapping
+
+
+def _build(document: Document, events: Iterator[Any]) -> None:
+    """Empty documents may stand around the one that has content."""
+    for event in events:
+        if not isinstance(event, yaml.NodeEvent):
+            continue
+        content = _Builder(document, events).node(event, ())
+        if content is None:
+            continue
+        if document.content is not None:
+            line = event.start_mark.line + 1 if event.start_mark else 1
+            raise refuse(document.path, line, "a second YAML document begins here")
+        document.content = content
 
 
 def read_yaml(path: Path) -> Document:
@@ -129,13 +152,7 @@ def read_yaml(path: Path) -> Document:
     document = Document(path)
     events = iter(yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
     try:
-        for event in events:
-            if isinstance(event, yaml.NodeEvent):
-                content = _Builder(document, events).node(event, ())
-                if content is not None and document.content is not None:
-                    line = event.start_mark.line + 1 if event.start_mark else 1
-                    raise refuse(path, line, "a second YAML document begins here")
-                document.content = document.content if content is None else content
+        _build(document, events)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         cause = getattr(error, "problem", None) or getattr(error, "reason", "")

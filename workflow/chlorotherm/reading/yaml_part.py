@@ -31,6 +31,7 @@ class YamlPart:
 
     @contextmanager
     def at(self, *key: str) -> Iterator[None]:
+        """Within this, a faulty unit is refused with the line of `key`."""
         try:
             yield
         except UnitError as error:

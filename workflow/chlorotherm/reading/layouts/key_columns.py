@@ -1,7 +1,13 @@
-"""The column of T or P, which may print a label once for a whole block."""
+"""The column of T or P, which may print a label once for a whole block.
+
+Where most rows leave the column empty, each label governs a block. The block begins at its label,
+unless the first label stands below the first row. Then the labels are centred, and a block begins
+wherever the next column starts afresh. A number in brackets under a pressure is its boiling point.
+"""
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from chlorotherm.reading.captions import Caption
 from chlorotherm.reading.labels import (
@@ -17,6 +23,7 @@ from chlorotherm.reading.numbers import looks_numeric, read_number
 
 _DITTO = ('"', "''", "〃", "do.", "ditto")
 _ONCE_A_BLOCK = 0.6  # a key that fewer of the rows print governs the rows that follow it
+_PERHAPS_DAMAGED = re.compile(r"[\d.]+[A-Z]?")  # 12C is a damaged 120 rather than a label
 
 
 def key_label(cell: Field, caption: Caption) -> Label:
@@ -27,52 +34,63 @@ def key_label(cell: Field, caption: Caption) -> Label:
         cell = cell._replace(text=without_saturated(cell.text))
     if caption.base == "T" and (match := BRACKETED.fullmatch(cell.text)):
         cell = cell._replace(text=match[1])
-    label = split_label(cell, caption.base)[0]
-    if not label or label.name != caption.base or re.fullmatch(r"[\d.]+[A-Z]?", cell.text):
-        return Label(CaptionedNumber(cell, caption))  # 12C is a damaged 120 rather than a label
-    own = label.entry.caption.unit
-    return label if own else replace(label, entry=CaptionedNumber(label.entry.field, caption))
+    label, _ = split_label(cell, caption.base)
+    if not label or label.name != caption.base or _PERHAPS_DAMAGED.fullmatch(cell.text):
+        return Label(CaptionedNumber(cell, caption))
+    return label if label.entry.caption.unit else label.under(caption)
 
 
-def _starts_of_blocks(rows: list[Line], column: int, printed: list[int]) -> list[int]:
-    """Where a label stands halfway down its block, the other numbers show where blocks begin."""
-    if printed[0] == 0:
-        return printed
-    first = [next((f.text for c, f in row.items() if c != column), "") for row in rows]
-    if 2 * sum(map(looks_numeric, first)) < len(first):  # the names of properties
-        starts = [n for n, text in enumerate(first) if text == first[0]]
-    else:
-        numbers = [read_number(text, ".") for text in first]
-        falls = (n for n in range(1, len(rows)) if numbers[n] < numbers[n - 1])
-        starts = sorted({0, *falls, *(n for n, text in enumerate(first) if says_saturated(text))})
-    ends = [*starts[1:], len(rows)]
-    one_each = len(starts) == len(printed) and all(
-        start <= n < end for start, n, end in zip(starts, printed, ends, strict=True)
-    )
-    return starts if one_each else printed
+def _fresh_starts(texts: list[str]) -> list[int]:
+    """The rows at which a column begins again."""
+    if sum(map(looks_numeric, texts)) < len(texts) / 2:  # the names of properties
+        return [n for n, text in enumerate(texts) if text == texts[0]]
+    numbers = [read_number(text, ".") for text in texts]
+    return [
+        n
+        for n, text in enumerate(texts)
+        if n == 0 or numbers[n] < numbers[n - 1] or says_saturated(text)
+    ]
+
+
+def _ranges(starts: list[int], end: int) -> list[range]:
+    return [range(start, stop) for start, stop in pairwise([*starts, end])]
+
+
+def _first_text_beside(row: Line, column: int) -> str:
+    return next((cell.text for other, cell in row.items() if other != column), "")
+
+
+def _blocks(rows: list[Line], column: int, labelled: list[int]) -> list[range]:
+    """The rows that each label governs. `labelled` are the rows that print one."""
+    if labelled[0] > 0:
+        beside = [_first_text_beside(row, column) for row in rows]
+        blocks = _ranges(_fresh_starts(beside), len(rows))
+        holds_its_label = (n in block for n, block in zip(labelled, blocks, strict=True))
+        if len(blocks) == len(labelled) and all(holds_its_label):
+            return blocks
+    return _ranges(labelled, len(rows))
 
 
 def key_column(
     rows: list[Line], column: int, caption: Caption, in_blocks: bool
 ) -> list[Label | None]:
-    """Each row's label from a column that may print it only once a block."""
-    cells = {n: row[column] for n, row in enumerate(rows) if column in row}
-    cells = {n: cell for n, cell in cells.items() if cell.text not in _DITTO}
-    brackets = {n: m[1] for n, cell in cells.items() if (m := BRACKETED.fullmatch(cell.text))}
-    if caption.base == "T":
-        brackets = {}
-    labels = {n: key_label(cell, caption) for n, cell in cells.items() if n not in brackets}
-    if not (labels and in_blocks) or len(labels) > _ONCE_A_BLOCK * len(rows):
-        return [labels.get(n) for n in range(len(rows))]
-    printed = list(labels)
-    starts = _starts_of_blocks(rows, column, printed)
-    filled: list[Label | None] = [None] * starts[0]
-    for n, start, end in zip(printed, starts, [*starts[1:], len(rows)], strict=True):
-        label = labels[n]
-        for k in (k for k in range(start, end) if k in brackets):
-            boiling = CaptionedNumber(
-                cells[k]._replace(text=brackets[k]), Caption(cells[k].text, "T")
-            )
-            label = replace(label, boiling=boiling)
-        filled += [label] * (end - start)
-    return filled
+    """Each row's label. Only `in_blocks` may a label govern other rows than its own."""
+    labels: dict[int, Label] = {}
+    boiling: dict[int, CaptionedNumber] = {}
+    for n, row in enumerate(rows):
+        cell = row.get(column)
+        if cell is None or cell.text in _DITTO:
+            continue
+        if caption.base != "T" and (match := BRACKETED.fullmatch(cell.text)):
+            boiling[n] = CaptionedNumber(cell._replace(text=match[1]), Caption(cell.text, "T"))
+        else:
+            labels[n] = key_label(cell, caption)
+
+    if labels and in_blocks and len(labels) <= _ONCE_A_BLOCK * len(rows):
+        blocks = _blocks(rows, column, list(labels))
+        for label, block in zip(list(labels.values()), blocks, strict=True):
+            for n in block:
+                if n in boiling:
+                    label = replace(label, boiling=boiling[n])
+            labels |= dict.fromkeys(block, label)
+    return [labels.get(n) for n in range(len(rows))]

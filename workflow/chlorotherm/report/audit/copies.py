@@ -14,9 +14,10 @@ from typing import Any
 from chlorotherm.audit.findings import Audit, Finding, Kind, Status
 from chlorotherm.errors import InputError
 from chlorotherm.project.files import atomic, csv_field, printable, write_csv, write_text
+from chlorotherm.reading.formats import read_grids
 from chlorotherm.reading.grid import Grid, Place
 from chlorotherm.reading.printed import Cell, Layout, Table
-from chlorotherm.reading.sheet import read_grids, read_sheet
+from chlorotherm.reading.sheet import read_sheet
 from chlorotherm.reading.text import MAX_TABLE_BYTES, parse_number, read_bytes, read_text
 from chlorotherm.report.audit.formula_guard import without_live_formulas
 from chlorotherm.report.notation import percent
