@@ -16,7 +16,7 @@ from chlorotherm.reading.text import parse_number
 from chlorotherm.reading.units import UnitError, familiar_unit, parse_unit
 from chlorotherm.thermo.quantities import DIMENSIONS
 from tests.printed_tables import as_csv, save
-from tests.reading.test_layouts import LAYOUTS
+from tests.reading.layout_builders import LAYOUTS
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=40)
 among = st.sampled_from

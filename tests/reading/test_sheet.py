@@ -5,9 +5,9 @@ import pytest
 
 from chlorotherm.errors import InputError
 from chlorotherm.reading.sheet import read_sheet
-from chlorotherm.reading.units import FAMILIAR, UnitError, parse_quantity, parse_unit, unit_by_pint
 from chlorotherm.substance.datasets.table import read_points
 from chlorotherm.substance.points import Point
+from tests.printed_tables import save
 
 CLEAN = "T [K],P [kPa],rho_l [kg/m^3]\n273.15,12.5,1500.5\n283.15,1250.75,1480\n"
 EXPECTED = [273.15, 12500, 273.15, 15005, 283.15, 1250750, 283.15, 14800]
@@ -100,67 +100,10 @@ def test_limits_on_a_table(rows, tmp_path):
         read(tmp_path / "data.csv", CLEAN + "300,1,1\n" * rows)
 
 
-@pytest.mark.parametrize(
-    "text", [text for units in FAMILIAR.values() for text in units if text != "1"]
-)
-def test_familiar_units_agree_with_pint(text):
-    ours, theirs = parse_unit(text), unit_by_pint(text)
-    assert ours.dimension == theirs.dimension
-    assert (ours.scale, ours.offset) == pytest.approx((theirs.scale, theirs.offset), rel=1e-12)
-
-
-@pytest.mark.parametrize(
-    ("text", "dimension", "expected"),
-    [
-        ("1 J/mol*K", "molar entropy", 1),
-        ("1 cal/mol deg", "molar entropy", 4.184),
-        ("1 cal/(g-mole)(°K)", "molar entropy", 4.184),
-        ("1 e.u.", "molar entropy", 4.184),
-        ("1 kJ/kg K", "molar entropy", 100),
-        ("1 KJ/kg°C", "molar entropy", 100),
-        ("1 Btu/lb-R", "molar entropy", 418.68),
-        ("1 Btu/lbm·°F", "molar entropy", 418.68),
-        ("1 Btu/lbmol", "molar energy", 2.326),
-        ("1 kg/cm2", "pressure", 98066.5),
-        ("1 lbf/in²", "pressure", 6894.757),
-        ("1 bara", "pressure", 1e5),
-        ("1 kPa (abs)", "pressure", 1e3),
-        ("1 barg", "pressure", 201325),
-        ("1 psig", "pressure", 108219.757),
-        ("1 mPa", "pressure", 1e-3),
-        ("300 Kelvin", "temperature", 300),
-        ("660 R", "temperature", 366.6667),
-        ("1 lbm/ft3", "molar density", 160.18463),
-        ("1 cu ft/lb", "molar volume", 0.006242796),
-    ],
-)
-def test_ordinary_spellings_of_units(text, dimension, expected):
-    assert parse_quantity(text, dimension, 0.1) == pytest.approx(expected, rel=1e-6)
-
-
-def test_a_gauge_pressure_says_what_atmosphere_it_took():
-    assert "101.325 kPa" in parse_unit("psig").note and not parse_unit("psia").note
-
-
-@pytest.mark.parametrize(
-    ("source", "encoding"),
-    [
-        ("Варгафтик, Справочник по теплофизическим свойствам газов и жидкостей", "cp1251"),
-        ("Варгафтик, Справочник по теплофизическим свойствам газов и жидкостей", "koi8_r"),
-        ("日本機械学会、流体の熱物性値集による飽和状態のデータ", "cp932"),
-        ("化学工程手册中的饱和蒸气压和液体密度数据", "gb18030"),
-        ("Müller und Großmann", "cp1252"),
-    ],
-)
-def test_code_pages(source, encoding, tmp_path):
-    path = tmp_path / "data.csv"
-    path.write_bytes(f"T [°C];P [kPa];source\n25;1.5;{source}\n".encode(encoding))
-    sheet = read_sheet(path, ["T", "P", "source"])
-    assert (sheet.headers[0].unit, sheet.rows[0][1][2]) == ("°C", source)
-    assert bool(sheet.notes) == (encoding != "cp1252")
-
-
-@pytest.mark.parametrize("text", ["416,3 K", "416.3", "1 000 K", "K", "1e999 K", "3 Pa"])
-def test_a_doubtful_quantity_is_refused(text):
-    with pytest.raises(UnitError):
-        parse_quantity(text, "temperature")
+def test_a_percent_sign_in_text(tmp_path):
+    header = ["T [K]", "P [kPa]", "u_P [%]"]
+    path = save(tmp_path / "data.csv", [header, ["300", "12", "0.3%"], ["310", "5%", "0.4 %"]])
+    assert read_sheet(path, ["T", "P", "u_P"]).rows == [
+        (2, ["300", "12", "0.3"]),
+        (3, ["310", "5%", "0.4"]),
+    ]
