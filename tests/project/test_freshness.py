@@ -5,7 +5,7 @@ import pytest
 from chlorotherm.project import paths
 from chlorotherm.project.freshness import RawData
 from chlorotherm.project.paths import PACKAGE
-from chlorotherm.project.runs import code
+from chlorotherm.steps.running import code
 from tests.synthetic import add_dataset, write_fluid
 
 STAGES = ["admit", "fit", "derive", "tabulate", "check", "plot", "audit", "diff", "report"]

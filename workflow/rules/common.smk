@@ -11,8 +11,8 @@ from chlorotherm.substance.validation.names import name_problems
 from chlorotherm.errors import ChlorothermError, InputError, nearest_name
 from chlorotherm.project.freshness import SMALL_TABLES, RawData
 from chlorotherm.project.paths import MAIN_TABLES
-from chlorotherm.project.runs import code, console, housekeeping
-from chlorotherm.project.runs.launch import launch
+from chlorotherm.steps.running import code, console, housekeeping
+from chlorotherm.steps.running.launch import launch
 from chlorotherm.substance.validation.twins import find_twins
 
 CHOICES = {"units": ("paper", "SI"), "basis": ("molar", "mass"), "output": ("brief", "full")}

@@ -9,7 +9,7 @@ from chlorotherm.cli import accept, add, audit, check, export, import_, init, st
 from chlorotherm.cli.options import suit_the_console
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.project.files import printable
-from chlorotherm.project.runs.launch import ONE_THREAD
+from chlorotherm.steps.running.launch import ONE_THREAD
 
 BAD_INPUT = 2
 

@@ -26,7 +26,7 @@ def _about_the_folder(folder: Path) -> list[str]:
 def command(folders: tuple[Path, ...]) -> None:
     """Say what is missing or implausible in substance FOLDERS, and try their fits."""
     from chlorotherm.project.phrases import counted
-    from chlorotherm.steps.rehearsal import rehearse
+    from chlorotherm.steps.running.rehearsal import rehearse
     from chlorotherm.substance.validation.folder import validate
 
     problems: list[Problem] = []

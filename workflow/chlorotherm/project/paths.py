@@ -34,6 +34,6 @@ def files_in(folder: Path) -> list[Path]:
 
 def code_hash(stage: str) -> str:
     """Called by the rules that the first release copied into its users' projects."""
-    from chlorotherm.project.runs import code
+    from chlorotherm.steps.running import code
 
     return code.fingerprint(stage)

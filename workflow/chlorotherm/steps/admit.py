@@ -2,7 +2,7 @@
 
 from chlorotherm.errors import InputError
 from chlorotherm.project.files import write_text
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 from chlorotherm.substance.validation.folder import validate_data
 
 

@@ -6,7 +6,7 @@ from chlorotherm.report.audit.copies import write_corrected
 from chlorotherm.report.audit.findings_list import write_findings
 from chlorotherm.report.audit.page import write_audit_page
 from chlorotherm.report.audit.record import summary
-from chlorotherm.steps.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import RESULTS, Job, run
 
 
 def main(job: Job) -> None:

@@ -3,7 +3,7 @@
 from chlorotherm.compare.regenerated import observed_liquid_heat_capacity, printed_table_checks
 from chlorotherm.model.file import load
 from chlorotherm.project.files import write_csv
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 from chlorotherm.tables.consistency import run_checks
 from chlorotherm.tables.table_files import read_tables
 

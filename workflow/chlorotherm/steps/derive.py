@@ -9,7 +9,7 @@ from chlorotherm.fit.papers.published_constants import published_constants
 from chlorotherm.fit.record import load_fits, save_constants
 from chlorotherm.model.file import save
 from chlorotherm.project.freshness import record_basis
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -20,7 +20,7 @@ from chlorotherm.report.paper.martin_hou_plots import data_plot, model_maps
 from chlorotherm.report.plots import deviation_maps, residual_plot
 from chlorotherm.report.style import save
 from chlorotherm.report.typesetting import number
-from chlorotherm.steps.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import RESULTS, Job, run
 
 
 def _headline(steps: list[Row], refit_distance: float | None) -> str:

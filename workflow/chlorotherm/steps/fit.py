@@ -5,7 +5,7 @@ from chlorotherm.fit.papers.refit import fit_paper
 from chlorotherm.fit.record import save_fits
 from chlorotherm.project.files import write_text
 from chlorotherm.project.paths import FIT_WARNINGS
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -12,7 +12,7 @@ from chlorotherm.project.paths import PAPER_MODELS
 from chlorotherm.report.pages import write_page
 from chlorotherm.report.paper.liquid_plots import paper_figures, whole_range
 from chlorotherm.report.style import save
-from chlorotherm.steps.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import RESULTS, Job, run
 from chlorotherm.tables.liquid_tables import (
     CAVEATS,
     in_printed_columns,

@@ -1,6 +1,6 @@
 """Tabulate the significant-structure theory."""
 
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 from chlorotherm.tables.liquid_tables import liquid_model, liquid_tables, write_liquid
 
 

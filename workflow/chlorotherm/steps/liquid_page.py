@@ -5,7 +5,7 @@ from chlorotherm.project.files import read_records
 from chlorotherm.report.pages import write_page
 from chlorotherm.report.paper.liquid_plots import whole_range
 from chlorotherm.report.style import save
-from chlorotherm.steps.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import RESULTS, Job, run
 from chlorotherm.tables.liquid_tables import CAVEATS, liquid_model
 
 

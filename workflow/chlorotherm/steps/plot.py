@@ -3,7 +3,7 @@
 from chlorotherm.model.file import load
 from chlorotherm.report.style import save
 from chlorotherm.report.substance.diagrams import pressure_enthalpy, temperature_entropy
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from chlorotherm.project.files import file_hash, read_json, write_json
 from chlorotherm.project.paths import files_in
-from chlorotherm.project.runs.code import package_versions
 from chlorotherm.report.audit.findings_list import name_owners, write_findings
 from chlorotherm.report.overview import paper_card, substance_row
 from chlorotherm.report.pages import write_page
-from chlorotherm.steps.job import RAW_DATA, RESULTS, Job, run
+from chlorotherm.steps.running.code import package_versions
+from chlorotherm.steps.running.job import RAW_DATA, RESULTS, Job, run
 
 
 def main(job: Job) -> None:

@@ -15,7 +15,7 @@ from chlorotherm.reading.citations import short_citation
 from chlorotherm.report.pages import write_page
 from chlorotherm.report.plots import Map, deviation_maps, residual_plot
 from chlorotherm.report.style import save
-from chlorotherm.steps.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import RESULTS, Job, run
 from chlorotherm.tables.table_files import LIQUID, TABLE_NAMES, read_tables
 from chlorotherm.thermo.constants import Z95
 from chlorotherm.thermo.quantities import CRITICAL

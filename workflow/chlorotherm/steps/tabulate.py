@@ -2,7 +2,7 @@
 
 from chlorotherm.model.file import load
 from chlorotherm.project.files import write_json
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 from chlorotherm.tables.export import write_csv_tables, write_workbook
 from chlorotherm.tables.for_coolprop import coolprop_fluids
 from chlorotherm.tables.for_thermo import thermo_correlations

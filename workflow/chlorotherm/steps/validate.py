@@ -3,7 +3,7 @@
 from chlorotherm.errors import InputError, Problem
 from chlorotherm.project.files import write_text
 from chlorotherm.project.paths import FIT_WARNINGS
-from chlorotherm.steps.job import Job, run
+from chlorotherm.steps.running.job import Job, run
 from chlorotherm.substance.contents import models_of
 from chlorotherm.substance.validation.folder import validate
 from chlorotherm.tables.alarms import failed_checks, missed_data

@@ -37,7 +37,7 @@ def _forking() -> Any:
 
 
 def _in_fork(module: str, arguments: list[str], log: Path) -> None:
-    from chlorotherm.steps.job import run
+    from chlorotherm.steps.running.job import run
 
     with log.open("wb") as stream:
         for standard in (sys.stdout, sys.stderr):

@@ -8,7 +8,7 @@ from types import ModuleType
 from chlorotherm.errors import Problem, collecting
 from chlorotherm.project import paths
 from chlorotherm.steps import check, derive, fit, liquid_model, tabulate, validate
-from chlorotherm.steps.job import Job, carry_out
+from chlorotherm.steps.running.job import Job, carry_out
 from chlorotherm.substance import contents
 
 
