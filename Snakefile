@@ -1,4 +1,4 @@
-"""From raw_data/ to results/index.html. docs/architecture.md describes the stages."""
+"""From raw_data/ to results/index.html. docs/architecture.md describes the rules."""
 
 
 configfile: "config/config.yaml"
@@ -12,7 +12,7 @@ include: "workflow/rules/common.smk"
 
 rule all:
     input:
-        "results/index.html",
+        every_result,
 
 
 include: "workflow/rules/validate.smk"
@@ -36,4 +36,5 @@ onsuccess:
 
 
 onerror:
+    clearing.remove(clearing.resting_on_failures())
     conclude()

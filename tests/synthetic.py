@@ -1,11 +1,12 @@
 """Substance folders for tests. Those written here are synthetic, from CoolProp's equations."""
 
 import re
+import shutil
 
 import numpy as np
 from CoolProp.CoolProp import PropsSI, get_fluid_param_string
 
-from tests.helpers import RAW_DATA, ROOT
+from tests.helpers import RAW_DATA, ROOT, project_of
 
 
 def add_dataset(folder, name, header, rows, kind="measured"):
@@ -43,3 +44,10 @@ def steady(name):
     """A small frozen folder, for tests that edit by text; else the shipped one."""
     frozen = ROOT / "tests/folders" / name
     return frozen if frozen.is_dir() else RAW_DATA / name
+
+
+def small_project(folder, *substances):
+    project_of(folder)
+    for name in substances:
+        shutil.copytree(steady(name), folder / "raw_data" / name)
+    return folder

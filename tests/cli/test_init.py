@@ -33,5 +33,5 @@ def test_a_console_without_greek_letters_gets_them_spelt_out(tmp_path):
 
 def test_the_rules_need_no_shell_and_promise_no_conda():
     rules = "".join(path.read_text("utf-8") for path in ROOT.glob("workflow/rules/*.smk"))
-    assert rules.count("run_stage(") > 10
+    assert rules.count("run_step(") > 10
     assert not re.search(r"(?m)^\s+(shell|conda):|fcntl", rules)

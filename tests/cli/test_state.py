@@ -1,30 +1,12 @@
 import re
-from dataclasses import replace
 
-import openpyxl
 import pytest
 from CoolProp.CoolProp import PropsSI
 
-from chlorotherm.model.file import load, save
+from chlorotherm.model.file import load
 from chlorotherm.project.freshness import record_basis
-from chlorotherm.substance.substance import Substance
 from chlorotherm.tables.digits import with_interval
-from chlorotherm.tables.states import recommended_tables
-from chlorotherm.tables.table_files import UnitSystem, write_tables
-from tests.helpers import RAW_DATA, edit, model, records
-
-
-@pytest.fixture
-def built(tmp_path):
-    found, folder = (
-        replace(model("chlorine", "recommended"), substance="=1+1"),
-        tmp_path / "results/chlorine/recommended",
-    )
-    save(found, folder / "model.json")
-    write_tables(
-        recommended_tables(found, Substance(RAW_DATA / "chlorine")), UnitSystem(found), folder
-    )
-    return found, folder
+from tests.helpers import edit
 
 
 @pytest.mark.parametrize(
@@ -49,25 +31,6 @@ def test_state_reads_typed_units(words, built, command):
 def test_state_refuses_clearly(words, cause, built, command):
     result = command("state", *words)
     assert result.exit_code == 2 and cause in result.stderr
-
-
-def test_export_in_si_per_mass(built, command, tmp_path):
-    found, folder = built
-    options = ("--units", "SI", "--basis", "mass")
-    assert (
-        command("export", folder, "si", *options).exit_code
-        == command("export", folder, "si.xlsx", *options).exit_code
-        == 0
-    )
-    row = {name: float(text) for name, text in records(tmp_path / "si/superheated.csv")[50].items()}
-    state = found.state(T=row["T [K]"], P=row["P [Pa]"])
-    assert (row["V [m^3/kg]"], row["S [J/(kg K)]"]) == pytest.approx(
-        (state.V / 0.0709058, state.S / 0.0709058), rel=2e-6
-    )
-    book = openpyxl.load_workbook(tmp_path / "si.xlsx")
-    assert [cell.value for cell in book["superheated"][52]] == list(row.values())
-    assert (book["about"]["B1"].value, book["about"]["B1"].data_type) == ("=1+1", "s")
-    assert command("export", folder, "si").exit_code == 2
 
 
 def printed(output):
@@ -114,7 +77,7 @@ def test_a_substance_without_a_model_is_sent_to_check(command, copy):
 
 
 def test_a_model_that_is_out_of_date_says_so(built, command, copy):
-    record_basis(built[1], copy("chlorine"), "recommended")
+    record_basis(built[1] / "built_from.json", copy("chlorine"), "recommended")
     assert not command("state", "chlorine", "T=300K").stderr
     edit(built[1].parents[2] / "raw_data/chlorine/substance.yaml", "417 K", "418 K")
     assert "out of date" in command("state", "chlorine", "T=300K").stderr

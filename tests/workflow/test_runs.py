@@ -15,33 +15,14 @@ from chlorotherm.project import paths
 from chlorotherm.project.freshness import out_of_date
 from chlorotherm.project.scaffold import PROJECT_PARTS, init_project
 from tests.helpers import ROOT, SNAKEMAKE, data_files, edit, project_of, snakemake
-from tests.synthetic import steady
+from tests.synthetic import small_project
 
 pytestmark = pytest.mark.pipeline
 
 
-def small_project(folder, *substances):
-    project_of(folder)
-    for name in substances:
-        shutil.copytree(steady(name), folder / "raw_data" / name)
-    return folder
-
-
-@pytest.fixture(scope="module")
-def small(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("small") / "a project"
-    snakemake(small_project(folder, "methylene_chloride", "chlorine"), "--cores", "4")
-    return folder
-
-
-@pytest.fixture
-def rerun(small, tmp_path):
-    return shutil.copytree(small, tmp_path / "copy")
-
-
 def pending(folder):
     """The rules that would run, with their wildcards."""
-    jobs = re.findall(r"(?m)^\s+log: logs/(.*)\.log", snakemake(folder, "--dry-run"))
+    jobs = re.findall(r"(?m)^\s+log: logs/(.*?)\.log", snakemake(folder, "--dry-run"))
     return set(jobs) - {"report"}
 
 
@@ -107,9 +88,11 @@ def test_a_rerun_leaves_what_a_clean_build_does(rerun, tmp_path):
 
     (data / "chlorine").rename(data / "dichlorine")
     assert "is gone" in out_of_date(model)
-    (rerun / "results/mine.txt").write_text("a user's own")
+    mine = rerun / "results/chlorine/recommended/mine.csv"
+    mine.write_text("a user's own")
     snakemake(rerun, "--cores", "4")
-    (rerun / "results/mine.txt").unlink()
+    assert [path for path in mine.parents[1].rglob("*") if path.is_file()] == [mine]
+    shutil.rmtree(mine.parents[1])
     clean = project_of(tmp_path / "clean")
     shutil.copytree(data, clean / "raw_data", dirs_exist_ok=True)
     said = snakemake(clean, "--cores", "4")
@@ -150,6 +133,7 @@ def test_awkward_names_and_a_paper_of_tables_alone(tmp_path):
     odd = (folder / "raw_data/chlorine").rename(folder / "raw_data/1,2-it's odd (E)")
     edit(odd / "substance.yaml", "name: chlorine", "name: <script>alert(1)</script> $x^$")
     edit(odd / "substance.yaml", "source: Mathews", "source: =1+1 Mathews")
+    (odd / "data/{odd} <name>.txt").write_text("a file that nothing lists")
     paper = folder / "raw_data/methylene_chloride/papers/seshadri"
     for path in paper.iterdir():
         if path.name != "superheated.csv":

@@ -4,6 +4,7 @@ The names below are the public library; every sub-package is internal.
 """
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from chlorotherm.errors import ChlorothermError, InputError, StateError
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
     from chlorotherm.model.state import Saturation, State
 
 __all__ = ["ChlorothermError", "InputError", "Model", "Saturation", "State", "StateError", "load"]
+
+# Projects made by earlier releases import modules from the top of the package.
+__path__.append(str(Path(__file__).with_name("earlier_rules")))
 
 # Loaded on first use, so that Snakemake can read the layout without importing NumPy.
 _HOMES = {"Model": "model", "Saturation": "state", "State": "state", "load": "file"}

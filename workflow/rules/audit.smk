@@ -1,25 +1,26 @@
 rule audit:
     """Audit a paper as it was read. It needs no model, so it runs whatever else fails."""
     input:
-        FIRST_RUN,
+        raw=paper_data,
+        first_run=FIRST_RUN,
     output:
-        "results/{substance}/{paper}/audit.html",
-        "results/{substance}/{paper}/audit.json",
-        report(
+        page="results/{substance}/{paper}/audit.html",
+        audit="results/{substance}/{paper}/audit.json",
+        findings=report(
             "results/{substance}/{paper}/findings.csv",
             caption="../captions/findings.rst",
             category="{substance}",
             subcategory="{paper}",
         ),
-        directory("results/{substance}/{paper}/corrected"),
+        corrected=directory("results/{substance}/{paper}/corrected"),
     log:
-        "logs/{substance}/{paper}/audit.log",
+        multiext("logs/{substance}/{paper}/audit", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("audit"),
-        data=paper_data,
+        content=content_of(paper_data),
+        code=fingerprint("audit"),
     run:
-        run_stage("audit", wildcards, log)
+        run_step("audit", wildcards, input, output, params, log)

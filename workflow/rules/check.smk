@@ -1,24 +1,24 @@
 rule check:
     """Check the tables for consistency. A failed check is a result."""
     input:
-        "results/{substance}/{model}/model.json",
-        "results/{substance}/{model}/saturated.csv",
-        "results/{substance}/{model}/superheated.csv",
+        model="results/{substance}/{model}/model.json",
+        tables=model_tables,
+        raw=check_data,
     output:
-        report(
+        consistency=report(
             "results/{substance}/{model}/consistency.csv",
             caption="../captions/consistency.rst",
             category="{substance}",
             subcategory="{model}",
         ),
     log:
-        "logs/{substance}/{model}/check.log",
+        multiext("logs/{substance}/{model}/check", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("check"),
-        data=check_data,
+        content=content_of(check_data),
+        code=fingerprint("check"),
     run:
-        run_stage("check", wildcards, log)
+        run_step("check", wildcards, input, output, params, log)

@@ -1,18 +1,21 @@
 import re
 import sys
+from functools import cache
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
-from snakemake.logging import logger
 
-from chlorotherm.project import paths
-from chlorotherm.substance import contents
-from chlorotherm.substance.validation.names import name_problems
 from chlorotherm.errors import ChlorothermError, InputError, nearest_name
-from chlorotherm.project.freshness import SMALL_TABLES, RawData
-from chlorotherm.project.paths import MAIN_TABLES
-from chlorotherm.steps.running import code, console, housekeeping
+from chlorotherm.project.files import file_hash
+from chlorotherm.project.freshness import RawData, digest
+from chlorotherm.project.paths import MAIN_TABLES, RAW_DATA, SMALL_TABLES, files_in, folders_in
+from chlorotherm.steps.running import beginning, clearing, console
+from chlorotherm.steps.running.code import fingerprint
+from chlorotherm.steps.running.job import job_of_rule
 from chlorotherm.steps.running.launch import launch
+from chlorotherm.steps.running.plan import Plan, Task
+from chlorotherm.substance.contents import states_critical_point
+from chlorotherm.substance.validation.names import name_problems
 from chlorotherm.substance.validation.twins import find_twins
 
 CHOICES = {"units": ("paper", "SI"), "basis": ("molar", "mass"), "output": ("brief", "full")}
@@ -22,123 +25,160 @@ for key, value in config.items():
     if value not in CHOICES[key]:
         raise WorkflowError(f"config: {key} is '{value}'; {nearest_name(str(value), CHOICES[key])}")
 
-RAW_DATA = Path("raw_data")
-SUBSTANCES = [folder.name for folder in paths.folders_in(RAW_DATA)]
+SUBSTANCES = folders_in(RAW_DATA)
 try:
-    if problems := [p for name in SUBSTANCES for p in name_problems(RAW_DATA / name)]:
+    if problems := [problem for folder in SUBSTANCES for problem in name_problems(folder)]:
         raise InputError(*problems)
     # Here and not in a hook, which --no-hooks would skip.
     if workflow.is_main_process and not workflow.output_settings.dryrun:
-        housekeeping.hold_lock(Path.cwd())
+        beginning.hold_lock(Path.cwd())
 except ChlorothermError as error:
     raise WorkflowError(str(error)) from None
 
-FIRST_RUN = housekeeping.first_run()
-DATA = {name: RawData(RAW_DATA / name) for name in SUBSTANCES}
-TWINS = find_twins(DATA.values())
-PAPERS = {name: paths.paper_folders(RAW_DATA / name) for name in SUBSTANCES}
-MODELLED = {s: [p.name for p in PAPERS[s] if contents.has_martin_hou_models(p)] for s in SUBSTANCES}
-LIQUID = {s: [p.name for p in PAPERS[s] if contents.has_liquid_models(p)] for s in SUBSTANCES}
-MELTING = [s for s in SUBSTANCES if contents.has_liquid_theory(RAW_DATA / s)]
-RECOMMENDED = [s for s in SUBSTANCES if contents.has_own_models(RAW_DATA / s)]
-
-LIQUID_NAMES = "|".join(re.escape(name) for names in LIQUID.values() for name in names) or "(?!)"
-PAGES = [
-    *(f"results/{name}/{paper.name}/audit.html" for name in SUBSTANCES for paper in PAPERS[name]),
-    *(f"results/{name}/{paper}/diff.html" for name in SUBSTANCES for paper in MODELLED[name] + LIQUID[name]),
-    *(f"results/{name}/index.html" for name in RECOMMENDED),
-    *(f"results/{name}/liquid_theory/index.html" for name in MELTING),
-]
+PLAN = Plan(SUBSTANCES)
+FIRST_RUN = local(beginning.first_run())
+LIQUID_PAPERS = "|".join(re.escape(task.paper) for task in PLAN if task.step == "liquid_diff") or "(?!)"
 
 
 wildcard_constraints:
     substance="[^/]+",
     paper="[^/]+",
-    model=f"{'|'.join(paths.OWN_MODELS)}|(?!(?:{LIQUID_NAMES})/)[^/]+/(?:published|refit)",
-    theory=f"liquid_theory|(?:{LIQUID_NAMES})/(?:published|refit)",
+    model=f"recommended|martin_hou|(?!(?:{LIQUID_PAPERS})/)[^/]+/(?:published|refit)",
+    theory=f"liquid_theory|(?:{LIQUID_PAPERS})/(?:published|refit)",
 
 
-# Raw data are not a job's inputs, which Snakemake judges by their dates. A digest of their content
-# is one of its parameters.
+# The raw data that each kind of job reads.
 
 
-def digest(choose):
-    """A parameter that follows the files which `choose(data, folder)` picks."""
-
-    def parameter(wildcards):
-        data = DATA.get(wildcards.substance) or RawData(RAW_DATA / wildcards.substance)
-        return data.digest(choose(data, "/".join(list(wildcards)[1:])))
-
-    return parameter
+@cache
+def raw_data(substance):
+    return RawData(RAW_DATA / substance)
 
 
-def paper_of(folder):
-    return folder.partition("/")[0]
+def raw_paths(wildcards, names):
+    """Of the named files, those that exist. A job says better than Snakemake what is missing."""
+    data = raw_data(wildcards.substance)
+    if not states_critical_point(data.folder):
+        names = [*names, *data.of_model("recommended")]
+    return [(data.folder / name).as_posix() for name in data.hashes if name in names]
 
 
-all_data = digest(lambda data, _: data.hashes)
-fittable_data = digest(lambda data, _: data.of_model("recommended"))
-model_data = digest(lambda data, model: data.of_model(model))
-paper_data = digest(lambda data, paper: data.own() + data.of_paper(paper))
-theory_data = digest(lambda data, model: ["substance.yaml", *data.of_paper(paper_of(model))])
-grid_data = digest(lambda data, model: data.of_model(model) + data.of_paper(paper_of(model), MAIN_TABLES))
-check_data = digest(lambda data, model: data.own() + data.of_paper(paper_of(model), SMALL_TABLES))
+def paper_files(wildcards, model, tables=None):
+    """Of the paper that a model belongs to, if it belongs to one."""
+    paper = model.rpartition("/")[0]
+    return raw_data(wildcards.substance).of_paper(paper, tables) if paper else []
 
 
-def every_file():
-    """A digest of raw_data/, with the files that belong to no substance."""
-    everything = RawData(RAW_DATA)
-    return everything.digest(everything.hashes)
+def substance_data(wildcards):
+    return raw_paths(wildcards, raw_data(wildcards.substance).hashes)
+
+
+def fittable_data(wildcards):
+    return raw_paths(wildcards, raw_data(wildcards.substance).of_model("recommended"))
+
+
+def model_data(wildcards):
+    return raw_paths(wildcards, raw_data(wildcards.substance).of_model(wildcards.model))
+
+
+def grid_data(wildcards):
+    return raw_paths(wildcards, ["substance.yaml", *paper_files(wildcards, wildcards.model, MAIN_TABLES)])
+
+
+def check_data(wildcards):
+    own = raw_data(wildcards.substance).own()
+    return raw_paths(wildcards, own + paper_files(wildcards, wildcards.model, SMALL_TABLES))
+
+
+def paper_data(wildcards):
+    data = raw_data(wildcards.substance)
+    return raw_paths(wildcards, data.own() + data.of_paper(wildcards.paper))
+
+
+def theory_data(wildcards):
+    return raw_paths(wildcards, ["substance.yaml", *paper_files(wildcards, wildcards.theory)])
+
+
+def project_data(wildcards):
+    """All of raw_data/, with the files that belong to no substance."""
+    named = (folder / name for folder in SUBSTANCES for name in raw_data(folder.name).hashes)
+    return [path.as_posix() for path in sorted({*files_in(RAW_DATA), *named})]
+
+
+cached_hash = cache(file_hash)
+
+
+def content_of(files):
+    """A parameter that follows the content of inputs. Their dates can lie: a copy keeps its own."""
+    return lambda wildcards: digest(map(Path, files(wildcards)), cached_hash)
+
+
+@cache
+def all_twins():
+    return find_twins(raw_data(folder.name) for folder in SUBSTANCES)
+
+
+def twins(wildcards):
+    return all_twins()[RAW_DATA / wildcards.substance]
+
+
+# The results that a job reads, where they depend on what the substance has.
+
+
+def gathered(step, *names):
+    """These files from each task of a step: the substance's own tasks, or else all."""
+
+    def files(wildcards):
+        substance = wildcards.get("substance", "")
+        return [file for name in names for file in PLAN.files(step, name, substance)]
+
+    return files
 
 
 def fits(wildcards):
-    is_fitted = Path(wildcards.model).name != "published"
-    return f"results/{wildcards.substance}/{wildcards.model}/fits.json" if is_fitted else FIRST_RUN
+    if Path(wildcards.model).name == "published":
+        return []
+    return f"results/{wildcards.substance}/{wildcards.model}/fits.json"
 
 
-def checked_models(wildcards):
-    models = contents.models_of(RAW_DATA / wildcards.substance)
-    return [f"results/{wildcards.substance}/{model}/consistency.csv" for model in models]
+def model_tables(wildcards):
+    names = [*MAIN_TABLES, "liquid"] if wildcards.model == "recommended" else MAIN_TABLES
+    return [f"results/{wildcards.substance}/{wildcards.model}/{name}.csv" for name in names]
 
 
-def recommended_model(wildcards):
-    return [f"results/{wildcards.substance}/recommended/model.json"] * (wildcards.substance in RECOMMENDED)
+def every_result(wildcards):
+    """Not the report alone, so that any file that has been deleted is made again."""
+    files = []
+    for task in PLAN:
+        is_recommended_table = (task.step, task.model) == ("tabulate", "recommended")
+        name = "tabulate_recommended" if is_recommended_table else task.step
+        model = task.within_substance
+        values = {"substance": task.substance, "paper": task.paper, "model": model, "theory": model}
+        files += [str(pattern).format(**values) for pattern in getattr(rules, name).output]
+    return files
 
 
-def modelled_papers(wildcards):
-    return MODELLED[wildcards.substance]
-
-
-def published_models(wildcards):
-    return [f"results/{wildcards.substance}/{paper}/published/model.json" for paper in modelled_papers(wildcards)]
-
-
-def run_stage(stage, folder, log, *options):
-    """Run chlorotherm.stages.STAGE on the folder of results/ that has these parts."""
-    arguments = [str(Path("results", *folder)), *options]
-    if failure := launch(stage, arguments, Path(log[0]), one_of_many=workflow.is_main_process):
+def run_step(step, wildcards, input, output, params, log):
+    """Hand a rule's files and parameters to chlorotherm.steps.STEP."""
+    task = Task.at(step, "/".join(wildcards))
+    text, record = map(Path, log)
+    job = job_of_rule(task, dict(input.items()), dict(output.items()), dict(params.items()), text)
+    if failure := launch(job, record, text, one_of_many=workflow.is_main_process):
         raise WorkflowError(failure)
 
 
-def outputs_of(jobs):
-    return {Path(file) for job in jobs for file in job.output}
+SUMMARY = console.Summary(PLAN.files("validate", "warnings.txt"))
 
 
 def begin():
-    """Remove what is out of date first, so that a run that fails leaves none of it behind."""
     if config.get("output") != "full" and not workflow.output_settings.verbose:
         logger.addFilter(console.Brief())
-    if workflow.touch:
-        return
-    housekeeping.remove(outputs_of(workflow.dag.needrun_jobs()))
-    planned = outputs_of(workflow.dag.jobs)
-    if Path("results/index.html") in planned:  # only then is every job known
-        planned |= {Path(file) for job in workflow.dag.jobs for file in job.log}
-        patterns = [str(file) for rule in workflow.rules for file in (*rule.output, *rule.log)]
-        housekeeping.remove(list(housekeeping.left_over(patterns, planned)))
+    for path in beginning.date_today(map(Path, project_data(None))):
+        logger.warning(f"warning: {path} was dated in the future, and now has today's date")
+    if not workflow.touch:
+        clearing.remove(clearing.orphans(PLAN))
 
 
 def conclude():
-    summary = console.closing_summary(outputs_of(workflow.dag.jobs))
-    if summary and not workflow.output_settings.quiet:
-        print(summary, file=sys.stderr)
+    if not workflow.output_settings.quiet and (text := SUMMARY.text()):
+        print(text, file=sys.stderr)

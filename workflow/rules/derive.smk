@@ -1,24 +1,26 @@
 rule derive:
     """Put a model together, and list its constants."""
     input:
-        fits,
+        fits=fits,
+        raw=model_data,
+        first_run=FIRST_RUN,
     output:
-        "results/{substance}/{model}/model.json",
-        "results/{substance}/{model}/built_from.json",
-        report(
+        model="results/{substance}/{model}/model.json",
+        basis="results/{substance}/{model}/built_from.json",
+        constants=report(
             "results/{substance}/{model}/constants.csv",
             caption="../captions/constants.rst",
             category="{substance}",
             subcategory="{model}",
         ),
     log:
-        "logs/{substance}/{model}/derive.log",
+        multiext("logs/{substance}/{model}/derive", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("derive"),
-        data=model_data,
+        content=content_of(model_data),
+        code=fingerprint("derive"),
     run:
-        run_stage("derive", wildcards, log)
+        run_step("derive", wildcards, input, output, params, log)

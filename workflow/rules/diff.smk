@@ -1,38 +1,38 @@
 rule diff:
     """Set printed, published and refit side by side."""
     input:
-        "results/{substance}/{paper}/published/model.json",
-        "results/{substance}/{paper}/refit/model.json",
-        "results/{substance}/{paper}/refit/constants.csv",
-        "results/{substance}/{paper}/refit/fits.json",
-        # What the page shows or links to.
-        expand(
+        published="results/{substance}/{paper}/published/model.json",
+        refit="results/{substance}/{paper}/refit/model.json",
+        constants="results/{substance}/{paper}/refit/constants.csv",
+        fits="results/{substance}/{paper}/refit/fits.json",
+        linked=expand(
             "results/{{substance}}/{{paper}}/{model}/{file}",
             model=["published", "refit"],
             file=["ts_diagram.png", "consistency.csv"],
         ),
+        raw=paper_data,
     output:
-        "results/{substance}/{paper}/diff.html",
-        "results/{substance}/{paper}/diff.csv",
-        "results/{substance}/{paper}/summary.json",
-        "results/{substance}/{paper}/data.png",
-        "results/{substance}/{paper}/refit/residuals.png",
-        report(
+        page="results/{substance}/{paper}/diff.html",
+        diff="results/{substance}/{paper}/diff.csv",
+        summary="results/{substance}/{paper}/summary.json",
+        data="results/{substance}/{paper}/data.png",
+        residuals="results/{substance}/{paper}/refit/residuals.png",
+        map=report(
             "results/{substance}/{paper}/deviation_map.png",
             caption="../captions/deviation_map.rst",
             category="{substance}",
             subcategory="{paper}",
         ),
     log:
-        "logs/{substance}/{paper}/diff.log",
+        multiext("logs/{substance}/{paper}/diff", ".log", ".json"),
     wildcard_constraints:
-        paper=f"(?!(?:{LIQUID_NAMES})/)[^/]+",
+        paper=f"(?!(?:{LIQUID_PAPERS})/)[^/]+",
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("diff"),
-        data=paper_data,
+        content=content_of(paper_data),
+        code=fingerprint("diff"),
     run:
-        run_stage("diff", wildcards, log)
+        run_step("diff", wildcards, input, output, params, log)

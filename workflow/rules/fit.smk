@@ -1,19 +1,20 @@
 rule fit:
     """Fit a model to its data."""
     input:
-        "results/{substance}/admitted.txt",
+        admitted="results/{substance}/admitted.txt",
+        raw=model_data,
     output:
-        "results/{substance}/{model}/fits.json",
-        "results/{substance}/{model}/residuals.csv",
-        "results/{substance}/{model}/fit_warnings.txt",
+        fits="results/{substance}/{model}/fits.json",
+        residuals="results/{substance}/{model}/residuals.csv",
+        warnings="results/{substance}/{model}/fit_warnings.txt",
     log:
-        "logs/{substance}/{model}/fit.log",
+        multiext("logs/{substance}/{model}/fit", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("fit"),
-        data=model_data,
+        content=content_of(model_data),
+        code=fingerprint("fit"),
     run:
-        run_stage("fit", wildcards, log)
+        run_step("fit", wildcards, input, output, params, log)

@@ -1,28 +1,28 @@
 rule plot:
     """Draw a model's diagrams."""
     input:
-        "results/{substance}/{model}/model.json",
+        model="results/{substance}/{model}/model.json",
     output:
-        report(
+        ts=report(
             "results/{substance}/{model}/ts_diagram.png",
             caption="../captions/ts_diagram.rst",
             category="{substance}",
             subcategory="{model}",
         ),
-        "results/{substance}/{model}/ts_diagram.pdf",
-        report(
+        ts_pdf="results/{substance}/{model}/ts_diagram.pdf",
+        ph=report(
             "results/{substance}/{model}/ph_diagram.png",
             caption="../captions/ph_diagram.rst",
             category="{substance}",
             subcategory="{model}",
         ),
     log:
-        "logs/{substance}/{model}/plot.log",
+        multiext("logs/{substance}/{model}/plot", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("plot"),
+        code=fingerprint("plot"),
     run:
-        run_stage("plot", wildcards, log)
+        run_step("plot", wildcards, input, output, params, log)

@@ -1,17 +1,22 @@
-TABLE_FILES = expand(
-    "results/{{substance}}/{{model}}/{name}",
-    name=["saturated.csv", "superheated.csv", "about.csv", "tables.xlsx", "thermo.json"],
-)
+TABLE_FILES = {
+    "saturated": "results/{substance}/{model}/saturated.csv",
+    "superheated": "results/{substance}/{model}/superheated.csv",
+    "about": "results/{substance}/{model}/about.csv",
+    "workbook": "results/{substance}/{model}/tables.xlsx",
+    "thermo": "results/{substance}/{model}/thermo.json",
+    "basis": "results/{substance}/{model}/tabulated_from.txt",
+}
 
 
 rule tabulate:
     """Tabulate saturated and superheated states, and export them."""
     input:
-        "results/{substance}/{model}/model.json",
+        model="results/{substance}/{model}/model.json",
+        raw=grid_data,
     output:
-        TABLE_FILES,
+        **TABLE_FILES,
     log:
-        "logs/{substance}/{model}/tabulate.log",
+        multiext("logs/{substance}/{model}/tabulate", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
@@ -19,17 +24,17 @@ rule tabulate:
     params:
         units=config["units"],
         basis=config["basis"],
-        code=code.fingerprint("tabulate"),
-        data=grid_data,
+        content=content_of(grid_data),
+        code=fingerprint("tabulate"),
     run:
-        run_stage("tabulate", wildcards, log, params.units, params.basis)
+        run_step("tabulate", wildcards, input, output, params, log)
 
 
 use rule tabulate as tabulate_recommended with:
     output:
-        TABLE_FILES,
-        "results/{substance}/{model}/liquid.csv",
-        "results/{substance}/{model}/coolprop.json",
+        **TABLE_FILES,
+        liquid="results/{substance}/{model}/liquid.csv",
+        coolprop="results/{substance}/{model}/coolprop.json",
     wildcard_constraints:
         model="recommended",
 

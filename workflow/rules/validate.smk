@@ -1,38 +1,42 @@
 rule admit:
-    """Read what the fits will read, and stop the substance at any problem there."""
+    """Validate what the fits will read, and stop the substance at any problem there."""
     input:
-        FIRST_RUN,
+        raw=fittable_data,
+        first_run=FIRST_RUN,
     output:
-        "results/{substance}/admitted.txt",
+        admitted="results/{substance}/admitted.txt",
     log:
-        "logs/{substance}/admit.log",
+        multiext("logs/{substance}/admit", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("admit"),
-        data=fittable_data,
+        content=content_of(fittable_data),
+        code=fingerprint("admit"),
     run:
-        run_stage("admit", wildcards, log)
+        run_step("admit", wildcards, input, output, params, log)
 
 
 rule validate:
-    """Read every file of a substance, and gather the warnings of its data, fits and checks."""
+    """Validate every file of a substance, and gather the warnings of its data, fits and checks."""
     input:
-        "results/{substance}/admitted.txt",
-        checked_models,
+        admitted="results/{substance}/admitted.txt",
+        residuals=gathered("fit", "residuals.csv"),
+        fit_warnings=gathered("fit", "fit_warnings.txt"),
+        consistency=gathered("check", "consistency.csv"),
+        raw=substance_data,
     output:
-        "results/{substance}/warnings.txt",
+        warnings="results/{substance}/warnings.txt",
     log:
-        "logs/{substance}/validate.log",
+        multiext("logs/{substance}/validate", ".log", ".json"),
     threads: 1
     resources:
         mem_mb=400,
         runtime=10,
     params:
-        code=code.fingerprint("validate"),
-        data=all_data,
-        twins=lambda wildcards: TWINS[RAW_DATA / wildcards.substance],
+        twins=twins,
+        content=content_of(substance_data),
+        code=fingerprint("validate"),
     run:
-        run_stage("validate", wildcards, log, *params.twins)
+        run_step("validate", wildcards, input, output, params, log)

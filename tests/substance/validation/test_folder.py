@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from chlorotherm.project import paths
-from chlorotherm.project.files import atomic, read_records, write_csv
 from chlorotherm.substance import contents
 from chlorotherm.substance.substance import Substance
 from chlorotherm.substance.validation.folder import validate
@@ -218,27 +217,34 @@ def test_too_few_temperatures_name_the_constants(copy):
     assert "a, b, c and d of the vapour-pressure" in first and "liquid-density" in second
 
 
-def test_a_constant_that_the_chain_lacks_is_refused(copy):
+def test_a_constant_that_the_chain_lacks_is_refused(copy, command):
     folder = copy("phosgene")
     (folder / "papers/seshadri/errata.csv").unlink()
-    assert "chlorotherm audit" in str(validate(folder).errors[0])
+    (folder / "data/ideal_gas.csv").write_text("T [K],Cp_ideal [J/(mol K)]\n300,x\n")
+    result = command("check", folder)
+    assert result.exit_code == 2
+    assert "chlorotherm audit" in result.stderr and "'x' is not a number" in result.stderr
+
+
+def test_an_erratum_for_no_file_is_refused(copy):
+    folder = copy("phosgene")
+    edit(folder / "papers/seshadri/errata.csv", "\npaper.yaml,", "\npapr.yaml,")
+    assert "this paper has no file 'papr.yaml'" in str(validate(folder).errors[0])
+
+
+@pytest.mark.parametrize(
+    "name", ["data/more.csv", "data/lab/run.xml", "more.xlsx", "papers/loose.csv"]
+)
+def test_a_file_that_nothing_reads_is_named(name, copy):
+    folder = copy("chlorine")
+    for each in (name, "data/README.md", "data/_old/more.csv", "data/.more.csv", "photo.png"):
+        (folder / each).parent.mkdir(exist_ok=True)
+        (folder / each).write_text("T [K],P [bar]\n300,8\n")
+    unused = [w.file for w in validate(folder).warnings if "is not used" in w.cause]
+    assert unused == [folder / name]
 
 
 def test_errata_survive_added_lines(copy):
     folder = copy("phosgene")
     edit(folder / "papers/seshadri/paper.yaml", "format: 1", "# a remark\nformat: 1")
     assert Substance(folder).paper("seshadri").eos_constants.get("B2").text == "1.2038081e-2"
-
-
-def test_formulas_stay_text_in_csv(tmp_path):
-    write_csv(tmp_path / "out.csv", ["a", "b", "c"], [["=1+1", "-16131", "@x"]])
-    assert (tmp_path / "out.csv").read_text().splitlines()[1] == "'=1+1,-16131,'@x"
-    assert read_records(tmp_path / "out.csv") == [{"a": "=1+1", "b": "-16131", "c": "@x"}]
-
-
-def test_a_failed_write_keeps_the_old_file(tmp_path):
-    (tmp_path / "out").write_text("old")
-    with pytest.raises(RuntimeError), atomic(tmp_path / "out") as scratch:
-        scratch.write_text("half")
-        raise RuntimeError
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -9,7 +9,7 @@ from chlorotherm.cli import accept, add, audit, check, export, import_, init, st
 from chlorotherm.cli.options import suit_the_console
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.project.files import printable
-from chlorotherm.steps.running.launch import ONE_THREAD
+from chlorotherm.project.threads import ONE_THREAD
 
 BAD_INPUT = 2
 
@@ -17,7 +17,7 @@ BAD_INPUT = 2
 class _Commands(click.Group):
     def main(self, *args: Any, **kwargs: Any) -> Any:
         suit_the_console()
-        for name, value in ONE_THREAD.items():  # the matrices are too small to gain by more
+        for name, value in ONE_THREAD.items():
             os.environ.setdefault(name, value)
         return super().main(*args, **kwargs)
 

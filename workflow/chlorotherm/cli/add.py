@@ -2,13 +2,11 @@
 
 import shlex
 from collections import Counter
-from pathlib import Path
 
 import click
 
 from chlorotherm.errors import ChlorothermError, nearest_name
-
-RAW_DATA = Path("raw_data")
+from chlorotherm.project.paths import RAW_DATA
 
 
 @click.command("add")

@@ -31,9 +31,13 @@ def command(folders: tuple[Path, ...]) -> None:
 
     problems: list[Problem] = []
     for folder in folders:
-        verdict = validate(folder)
-        errors, warnings = (verdict.errors, []) if verdict.errors else rehearse(folder)
-        warnings = _about_the_folder(folder) + (warnings or list(map(str, verdict.warnings)))
+        warnings = _about_the_folder(folder)
+        errors = []
+        try:
+            warnings += rehearse(folder)
+        except InputError as error:
+            errors = error.problems
+            warnings += map(str, validate(folder).warnings)
         for warning in warnings:
             click.echo(printable(f"warning: {warning}"))
         if not errors:

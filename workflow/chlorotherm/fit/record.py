@@ -1,4 +1,4 @@
-"""What the fit stage hands on. Reading it needs no lmfit."""
+"""What the fit step hands on. Reading it needs no lmfit."""
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass, field
@@ -95,16 +95,19 @@ class Constant:
     printed: str = ""  # the paper's own text
 
 
-def save_fits(fits: list[Fit], folder: Path) -> None:
-    write_json(folder / "fits.json", [asdict(fit) for fit in fits])
+def save_fits(fits: list[Fit], path: Path) -> None:
+    write_json(path, [asdict(fit) for fit in fits])
+
+
+def save_residuals(fits: list[Fit], path: Path) -> None:
     write_csv(
-        folder / "residuals.csv",
+        path,
         ("fit", "quantity", "T [K]", "deviation [%]", "status", "source", "file", "line"),
         ((fit.name, *vars(point).values()) for fit in fits for point in fit.residuals),
     )
 
 
-def load_fits(folder: Path) -> list[Fit]:
+def load_fits(path: Path) -> list[Fit]:
     return [
         Fit(
             **fit
@@ -113,7 +116,7 @@ def load_fits(folder: Path) -> list[Fit]:
                 "residuals": [Residual(**r) for r in fit["residuals"]],
             }
         )
-        for fit in read_json(folder / "fits.json")
+        for fit in read_json(path)
     ]
 
 

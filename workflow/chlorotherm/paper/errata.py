@@ -54,8 +54,6 @@ def read_errata(folder: Path) -> list[Erratum]:
             problems.append(Problem(path, line, f"'{row['corrected']}' is not a number"))
         elif not row["evidence"]:
             problems.append(Problem(path, line, "an erratum needs its evidence"))
-        elif Path(row["file"]).name != row["file"] or not (folder / row["file"]).is_file():
-            problems.append(Problem(path, line, f"this paper has no file '{row['file']}'"))
         else:
             texts = {name: row[name] for name in COLUMNS if name != "line"}
             errata.append(Erratum(line=int(row["line"]), path=path, own_line=line, **texts))

@@ -1,17 +1,20 @@
-"""What lies under raw_data/, and which models follow from it.
-
-The Snakefile imports this on every run, so it loads nothing heavy and validates nothing.
-"""
+"""Where things lie in a project."""
 
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
+RAW_DATA = Path("raw_data")
+RESULTS = Path("results")
+LOGS = Path("logs")
+
 OWN_MODELS = ("recommended", "martin_hou")
 PAPER_MODELS = ("published", "refit")
-MAIN_TABLES = ("saturated", "superheated")
-FIT_WARNINGS = "fit_warnings.txt"  # in a model's folder, a line each
+LIQUID_THEORY = "liquid_theory"
 # Beside the papers' folders in results/SUBSTANCE/.
-RESERVED = (*OWN_MODELS, "liquid_theory", "versus")
+RESERVED = (*OWN_MODELS, LIQUID_THEORY, "versus")
+
+MAIN_TABLES = ("saturated", "superheated")
+SMALL_TABLES = ("simpson", "pressures", "liquid_heat_capacity")
 
 
 def folders_in(parent: Path) -> list[Path]:
@@ -26,14 +29,11 @@ def files_in(folder: Path) -> list[Path]:
     """Without the hidden and lock files that editors and spreadsheets leave."""
     found = []
     for path in sorted(folder.glob("*")):
-        if path.name[0] not in ".~":
-            # Unlike rglob, this follows a link to a folder, as the readers do.
-            found += files_in(path) if path.is_dir() else [path] * path.is_file()
+        if path.name.startswith((".", "~")):
+            continue
+        # Unlike rglob, this follows a link to a folder, as the readers do.
+        if path.is_dir():
+            found += files_in(path)
+        elif path.is_file():
+            found.append(path)
     return found
-
-
-def code_hash(stage: str) -> str:
-    """Called by the rules that the first release copied into its users' projects."""
-    from chlorotherm.steps.running import code
-
-    return code.fingerprint(stage)

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.model.file import load
-from chlorotherm.project.files import read_json
 from chlorotherm.reading.citations import short_citation
 from chlorotherm.tables.table_files import read_tables
 from chlorotherm.thermo.constants import ATM
@@ -47,7 +46,8 @@ def _weightiest(findings: list[Record]) -> list[tuple[int, Record]]:
     return (science + others)[:_FINDINGS_SHOWN]
 
 
-def paper_card(folder: Path, audit: Record, has_diff: bool) -> Record:
+def paper_card(folder: Path, audit: Record, summary: Record | None) -> Record:
+    """`summary` is that of the paper's diff, if it has one."""
     panels = [
         {
             "label": name or picture["name"].replace("_", " "),
@@ -72,21 +72,21 @@ def paper_card(folder: Path, audit: Record, has_diff: bool) -> Record:
         "not_audited": len(audit["not_audited"]),
         "findings": _weightiest(audit["findings"]),
         "numbers": sum(row["numbers"] for row in audit["coverage"]),
-        "summary": read_json(folder / "summary.json") if has_diff else None,
+        "summary": summary,
     }
 
 
-def substance_row(folder: Path) -> Record:
+def substance_row(model_file: Path, table_files: list[Path], warnings: Path) -> Record:
     """Accuracy is the median half-width of the tables' 95% intervals, in percent."""
-    model = load(folder / "recommended")
-    tables = read_tables(model, folder / "recommended")
+    model = load(model_file)
+    tables = read_tables(model, table_files)
 
     def accuracy(table: str, name: str) -> float:
         with np.errstate(all="ignore"):
             return 100 * float(np.nanmedian(tables[table][f"u_{name}"] / tables[table][name]))
 
     return {
-        "folder": folder,
+        "folder": warnings.parent,
         "model": model,
         "boiling_T": float(model.saturation(P=ATM, errors="flag").T),
         "P_max": model.limits.P_max / ATM,
@@ -94,5 +94,5 @@ def substance_row(folder: Path) -> Record:
             *(accuracy("saturated", name) for name in ("P", "V_l", "dH_vap")),
             accuracy("superheated", "V"),
         ],
-        "warnings": len((folder / "warnings.txt").read_text(encoding="utf-8").splitlines()),
+        "warnings": len(warnings.read_text(encoding="utf-8").splitlines()),
     }

@@ -1,9 +1,1 @@
-"""The pipeline's jobs, one module a rule, so that each job imports only what it needs.
-
-Each runs as `python -m chlorotherm.steps.STAGE results/SUBSTANCE/...`, given its output folder.
-"""
-
-import gc
-
-# A job is short and mostly imports; looking for cycles that often would add a tenth to its time.
-gc.set_threshold(1_000_000)
+"""The pipeline's steps: one module a rule, with a function `main(job)`. None holds science."""

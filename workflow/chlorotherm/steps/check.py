@@ -3,45 +3,28 @@
 from chlorotherm.compare.regenerated import observed_liquid_heat_capacity, printed_table_checks
 from chlorotherm.model.file import load
 from chlorotherm.project.files import write_csv
-from chlorotherm.steps.running.job import Job, run
-from chlorotherm.tables.consistency import run_checks
+from chlorotherm.steps.running.job import Job
+from chlorotherm.tables.consistency import Check, run_checks
 from chlorotherm.tables.table_files import read_tables
 
+_HEADER = (
+    *("check", "case", "value", "reference", "unit"),
+    *("deviation [%]", "tolerance [%]", "passed", "basis"),
+)
 
-def main(job: Job) -> None:
-    model, paper = load(job.folder), job.paper
-    observed = observed_liquid_heat_capacity(job.substance, paper)
-    checks = run_checks(read_tables(model, job.folder), model, observed, paper)
-    checks += printed_table_checks(model, paper) if paper and model.name == "published" else []
-    write_csv(
-        job.folder / "consistency.csv",
-        (
-            "check",
-            "case",
-            "value",
-            "reference",
-            "unit",
-            "deviation [%]",
-            "tolerance [%]",
-            "passed",
-            "basis",
-        ),
-        (
-            (
-                c.check,
-                c.case,
-                c.value,
-                c.reference,
-                c.unit,
-                round(c.deviation, 4),
-                round(c.tolerance, 4),
-                c.passed,
-                c.basis,
-            )
-            for c in checks
-        ),
+
+def _row(check: Check) -> tuple[object, ...]:
+    return (
+        *(check.check, check.case, check.value, check.reference, check.unit),
+        *(round(check.deviation, 4), round(check.tolerance, 4), check.passed, check.basis),
     )
 
 
-if __name__ == "__main__":
-    run(main)
+def main(job: Job) -> None:
+    model = load(job.input("model"))
+    tables = read_tables(model, job.inputs("tables"))
+    observed = observed_liquid_heat_capacity(job.substance, job.paper)
+    checks = run_checks(tables, model, observed, job.paper)
+    if job.paper and job.task.model == "published":
+        checks += printed_table_checks(model, job.paper)
+    write_csv(job.output("consistency"), _HEADER, map(_row, checks))

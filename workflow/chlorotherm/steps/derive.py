@@ -9,26 +9,23 @@ from chlorotherm.fit.papers.published_constants import published_constants
 from chlorotherm.fit.record import load_fits, save_constants
 from chlorotherm.model.file import save
 from chlorotherm.project.freshness import record_basis
-from chlorotherm.steps.running.job import Job, run
+from chlorotherm.steps.running.job import Job
 
 
 def main(job: Job) -> None:
-    substance, paper = job.substance, job.paper
-    if not paper:
-        fits, points = load_fits(job.folder), substance.points()
-        model = finished_model(substance, points, fits, job.folder.name)
+    substance = job.substance
+    if not job.paper:
+        fits = load_fits(job.input("fits"))
+        points = substance.points()
+        model = finished_model(substance, points, fits, job.task.model)
         constants = own_constants(substance, points, fits, model)
-    elif job.folder.name == "published":
-        model = published_model(substance, paper)
-        constants = published_constants(model, paper)
+    elif job.task.model == "published":
+        model = published_model(substance, job.paper)
+        constants = published_constants(model, job.paper)
     else:
-        fits = load_fits(job.folder)
-        model, inputs = refit_model(substance, paper, fits)
-        constants = fitted_constants(model, inputs, fits, substance, paper)
-    save(model, job.folder / "model.json")
-    save_constants(constants, job.folder / "constants.csv")
-    record_basis(job.folder, job.data_folder, "/".join(job.parts[1:]))
-
-
-if __name__ == "__main__":
-    run(main)
+        fits = load_fits(job.input("fits"))
+        model, inputs = refit_model(substance, job.paper, fits)
+        constants = fitted_constants(model, inputs, fits, substance, job.paper)
+    save(model, job.output("model"))
+    save_constants(constants, job.output("constants"))
+    record_basis(job.output("basis"), job.data_folder, job.task.within_substance)

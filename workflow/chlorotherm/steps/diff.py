@@ -14,13 +14,13 @@ from chlorotherm.compare.steps import reproduction
 from chlorotherm.fit.record import load_fits
 from chlorotherm.model.file import load
 from chlorotherm.project.files import read_records, write_json
-from chlorotherm.project.paths import PAPER_MODELS
+from chlorotherm.project.paths import PAPER_MODELS, RESULTS
 from chlorotherm.report.pages import write_page
 from chlorotherm.report.paper.martin_hou_plots import data_plot, model_maps
 from chlorotherm.report.plots import deviation_maps, residual_plot
 from chlorotherm.report.style import save
 from chlorotherm.report.typesetting import number
-from chlorotherm.steps.running.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import Job
 
 
 def _headline(steps: list[Row], refit_distance: float | None) -> str:
@@ -34,19 +34,17 @@ def _headline(steps: list[Row], refit_distance: float | None) -> str:
 
 
 def main(job: Job) -> None:
-    folder, substance = job.folder, job.substance
-    paper, models = (
-        substance.paper(folder.name),
-        {name: load(folder / name) for name in PAPER_MODELS},
-    )
-    fits = load_fits(folder / "refit")
-    as_read = substance.paper(folder.name, corrected=False)
+    substance = job.substance
+    paper = substance.paper(job.task.paper)
+    as_read = substance.paper(job.task.paper, corrected=False)
+    models = {name: load(job.input(name)) for name in PAPER_MODELS}
+    fits = load_fits(job.input("fits"))
+
     comparison = PaperDiff(substance, as_read, paper, models, fits)
-    numbers, check_rows = frame(comparison.constants() + comparison.cells()), comparison.checks()
-    steps, distance = (
-        reproduction(as_read, paper, models["published"]),
-        median_volume_distance(numbers),
-    )
+    numbers = frame(comparison.constants() + comparison.cells())
+    check_rows = comparison.checks()
+    steps = reproduction(as_read, paper, models["published"])
+    distance = median_volume_distance(numbers)
     summary = {
         "headline": _headline(steps, distance),
         "steps": steps,
@@ -56,14 +54,14 @@ def main(job: Job) -> None:
     for row in check_rows:
         checks[row["quantity"]].append(row)
 
-    write_diff([numbers, frame(check_rows)], folder / "diff.csv")
-    write_json(folder / "summary.json", summary)
-    save(deviation_maps(model_maps(numbers)), folder / "deviation_map.png")
-    save(data_plot(paper, models["refit"]), folder / "data.png")
-    save(residual_plot(fits), folder / "refit/residuals.png")
+    write_diff([numbers, frame(check_rows)], job.output("diff"))
+    write_json(job.output("summary"), summary)
+    save(deviation_maps(model_maps(numbers)), job.output("map"))
+    save(data_plot(paper, models["refit"]), job.output("data"))
+    save(residual_plot(fits), job.output("residuals"))
     write_page(
         "diff.html",
-        folder / "diff.html",
+        job.output("page"),
         RESULTS,
         substance=substance,
         paper=paper,
@@ -72,11 +70,7 @@ def main(job: Job) -> None:
         tables=by_table(numbers),
         curves=comparison.curves(),
         replayed=comparison.replayed(),
-        refit_constants=read_records(folder / "refit/constants.csv"),
+        refit_constants=read_records(job.input("constants")),
         fits=fits,
         checks=checks,
     )
-
-
-if __name__ == "__main__":
-    run(main)

@@ -2,21 +2,18 @@
 
 from chlorotherm.fit.models import fit_model
 from chlorotherm.fit.papers.refit import fit_paper
-from chlorotherm.fit.record import save_fits
+from chlorotherm.fit.record import save_fits, save_residuals
 from chlorotherm.project.files import write_text
-from chlorotherm.project.paths import FIT_WARNINGS
-from chlorotherm.steps.running.job import Job, run
+from chlorotherm.steps.running.job import Job
 
 
 def main(job: Job) -> None:
-    substance, warnings = job.substance, list[str]()
+    substance = job.substance
+    warnings: list[str] = []
     if job.paper:
         fits = fit_paper(substance, job.paper)
     else:
-        fits, warnings = fit_model(substance, substance.points(), job.folder.name)
-    save_fits(fits, job.folder)
-    write_text(job.folder / FIT_WARNINGS, "".join(f"{line}\n" for line in warnings))
-
-
-if __name__ == "__main__":
-    run(main)
+        fits, warnings = fit_model(substance, substance.points(), job.task.model)
+    save_fits(fits, job.output("fits"))
+    save_residuals(fits, job.output("residuals"))
+    write_text(job.output("warnings"), "".join(f"{line}\n" for line in warnings))

@@ -8,11 +8,11 @@ from chlorotherm.model.file import load
 from chlorotherm.paper.paper import Paper
 from chlorotherm.paper.provenance import Provenance
 from chlorotherm.project.files import write_json
-from chlorotherm.project.paths import PAPER_MODELS
+from chlorotherm.project.paths import PAPER_MODELS, RESULTS
 from chlorotherm.report.pages import write_page
 from chlorotherm.report.paper.liquid_plots import paper_figures, whole_range
 from chlorotherm.report.style import save
-from chlorotherm.steps.running.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import Job
 from chlorotherm.tables.liquid_tables import (
     CAVEATS,
     in_printed_columns,
@@ -61,8 +61,9 @@ def _headline(diff: pd.DataFrame) -> str:
 
 
 def main(job: Job) -> None:
-    folder, substance = job.folder, job.substance
-    as_read, paper = (substance.paper(folder.name, corrected) for corrected in (False, True))
+    substance = job.substance
+    paper = substance.paper(job.task.paper)
+    as_read = substance.paper(job.task.paper, corrected=False)
     liquids = {name: liquid_model(substance, paper, name) for name in PAPER_MODELS}
     computed = {
         name: {
@@ -85,34 +86,25 @@ def main(job: Job) -> None:
         if mended.quantity in PARAMETERS
     ]
     for row in constants:
-        row["cause"] = "the conjectured fourth condition" * (
-            abs(row["refit_percent"]) > _REPRODUCED
-        )
+        is_missed = abs(row["refit_percent"]) > _REPRODUCED
+        row["cause"] = "the conjectured fourth condition" if is_missed else ""
     diff = frame(constants + cell_rows(as_read, paper, computed, lambda *_: {}))
-    recommended = load(folder.parent / "recommended") if substance.spec.datasets else None
+    recommended = next(map(load, job.inputs("recommended")), None)
     melting_T = paper.require(paper.constants, "Tm").value
 
-    write_diff([diff], folder / "diff.csv")
-    write_json(folder / "summary.json", {"headline": _headline(diff)})
-    save(
-        paper_figures(liquids, paper, paper.optional("Tc") or substance.Tc), folder / "figures.png"
-    )
-    save(
-        whole_range(liquids, substance.points(), recommended, melting_T), folder / "comparison.png"
-    )
+    write_diff([diff], job.output("diff"))
+    write_json(job.output("summary"), {"headline": _headline(diff)})
+    save(paper_figures(liquids, paper, paper.optional("Tc") or substance.Tc), job.output("figures"))
+    save(whole_range(liquids, substance.points(), recommended, melting_T), job.output("comparison"))
     write_page(
         "liquid.html",
-        folder / "diff.html",
+        job.output("page"),
         RESULTS,
         substance=substance,
         paper=paper,
         headline=_headline(diff),
         caveats=CAVEATS,
         melting=_melting_point(paper, liquids),
-        folders={name: folder / name for name in PAPER_MODELS},
+        folders={name: job.output("page").parent / name for name in PAPER_MODELS},
         tables=by_table(diff),
     )
-
-
-if __name__ == "__main__":
-    run(main)

@@ -2,36 +2,33 @@
 
 from chlorotherm.model.file import load
 from chlorotherm.project.files import read_records
+from chlorotherm.project.paths import LIQUID_THEORY, RESULTS
 from chlorotherm.report.pages import write_page
 from chlorotherm.report.paper.liquid_plots import whole_range
 from chlorotherm.report.style import save
-from chlorotherm.steps.running.job import RESULTS, Job, run
+from chlorotherm.steps.running.job import Job
 from chlorotherm.tables.liquid_tables import CAVEATS, liquid_model
 
 
 def main(job: Job) -> None:
-    folder, substance = job.folder, job.substance
-    recommended = load(folder.parent / "recommended") if substance.spec.datasets else None
-    liquids = {"from the melting point": liquid_model(substance, None, folder.name)}
+    substance = job.substance
+    recommended = next(map(load, job.inputs("recommended")), None)
+    liquids = {"from the melting point": liquid_model(substance, None, LIQUID_THEORY)}
     save(
         whole_range(liquids, substance.points(), recommended, substance.melting["T"]),
-        folder / "comparison.png",
+        job.output("comparison"),
     )
     write_page(
         "liquid.html",
-        folder / "index.html",
+        job.output("page"),
         RESULTS,
         substance=substance,
         paper=None,
         caveats=CAVEATS,
-        folders={"tables": folder},
-        constants=read_records(folder / "constants.csv"),
+        folders={"tables": job.input("constants").parent},
+        constants=read_records(job.input("constants")),
         tables={
-            name: read_records(folder / f"{name}.csv")
+            name: read_records(job.input(name))
             for name in ("critical", "saturated", "surface_tension")
         },
     )
-
-
-if __name__ == "__main__":
-    run(main)

@@ -3,16 +3,12 @@
 from chlorotherm.model.file import load
 from chlorotherm.report.style import save
 from chlorotherm.report.substance.diagrams import pressure_enthalpy, temperature_entropy
-from chlorotherm.steps.running.job import Job, run
+from chlorotherm.steps.running.job import Job
 
 
 def main(job: Job) -> None:
-    model = load(job.folder)
+    model = load(job.input("model"))
     diagram = temperature_entropy(model)
-    save(diagram, job.folder / "ts_diagram.png")
-    save(diagram, job.folder / "ts_diagram.pdf")
-    save(pressure_enthalpy(model), job.folder / "ph_diagram.png")
-
-
-if __name__ == "__main__":
-    run(main)
+    save(diagram, job.output("ts"))
+    save(diagram, job.output("ts_pdf"))
+    save(pressure_enthalpy(model), job.output("ph"))

@@ -1,38 +1,46 @@
-"""Join all findings, record the inputs, and write the front page. The options are the pages."""
+"""Join all findings, record the inputs, and write the front page."""
 
 import platform
-from pathlib import Path
 
 from chlorotherm.project.files import file_hash, read_json, write_json
-from chlorotherm.project.paths import files_in
+from chlorotherm.project.paths import RESULTS
 from chlorotherm.report.audit.findings_list import name_owners, write_findings
 from chlorotherm.report.overview import paper_card, substance_row
 from chlorotherm.report.pages import write_page
 from chlorotherm.steps.running.code import package_versions
-from chlorotherm.steps.running.job import RAW_DATA, RESULTS, Job, run
+from chlorotherm.steps.running.job import Job
 
 
-def main(job: Job) -> None:
-    pages = [Path(page) for page in job.options]
-    audits = {p.parent: read_json(p.with_suffix(".json")) for p in pages if p.name == "audit.html"}
-    name_owners(list(audits.values()))
-    write_findings(list(audits.values()), RESULTS / "findings.csv")
+def _write_manifest(job: Job) -> None:
     manifest = {
         "python": platform.python_version(),
         "packages": package_versions(),
-        "sha256": {path.as_posix(): file_hash(path) for path in files_in(RAW_DATA)},
+        "sha256": {path.as_posix(): file_hash(path) for path in job.inputs("raw")},
     }
-    write_json(RESULTS / "manifest.json", manifest)
-    folders = [page.parent for page in pages if page.name == "index.html"]
+    write_json(job.output("manifest"), manifest)
+
+
+def main(job: Job) -> None:
+    _write_manifest(job)
+    audits = {path.parent: read_json(path) for path in job.inputs("audits")}
+    name_owners(list(audits.values()))
+    write_findings(list(audits.values()), job.output("findings"))
+
+    summary_files = job.inputs("summaries") + job.inputs("liquid_summaries")
+    summaries = {path.parent: read_json(path) for path in summary_files}
+    papers = [paper_card(folder, audit, summaries.get(folder)) for folder, audit in audits.items()]
+
+    warnings = {path.parent: path for path in job.inputs("warnings")}
+    substances = []
+    for model in job.inputs("models"):
+        tables = [path for path in job.inputs("tables") if path.parent == model.parent]
+        substances.append(substance_row(model, tables, warnings[model.parents[1]]))
+
     write_page(
         "front.html",
-        RESULTS / "index.html",
+        job.output("page"),
         RESULTS,
-        papers=[paper_card(f, audit, f / "diff.html" in pages) for f, audit in audits.items()],
-        substances=[substance_row(folder) for folder in folders if folder.parent == RESULTS],
-        liquids=[folder for folder in folders if folder.parent != RESULTS],
+        papers=papers,
+        substances=substances,
+        liquids=[page.parent for page in job.inputs("liquid_pages")],
     )
-
-
-if __name__ == "__main__":
-    run(main)

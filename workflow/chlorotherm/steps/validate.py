@@ -1,41 +1,44 @@
-"""Gather a substance's warnings: of its files, its fits and its checks. The options are more."""
+"""Gather a substance's warnings: of its files, its fits and its checks."""
 
 from chlorotherm.errors import InputError, Problem
 from chlorotherm.project.files import write_text
-from chlorotherm.project.paths import FIT_WARNINGS
-from chlorotherm.steps.running.job import Job, run
-from chlorotherm.substance.contents import models_of
+from chlorotherm.steps.running.job import Job
 from chlorotherm.substance.validation.folder import validate
 from chlorotherm.tables.alarms import failed_checks, missed_data
 
 
-def _of_models(job: Job) -> list[Problem]:
-    substance, warnings = job.substance, []
-    points = substance.points()
+def _of_data(job: Job) -> list[Problem]:
+    """Data that several models miss are named once, by the first."""
+    points = job.substance.points()
     missed: dict[tuple[str, str, str], Problem] = {}
-    for model in models_of(job.data_folder):
-        folder, paper = job.folder / model, model.rpartition("/")[0]
-        if not (folder / "consistency.csv").exists():
-            continue  # the first release's rules run this stage before the fits
-        file = job.data_folder / (f"papers/{paper}/paper.yaml" if paper else "substance.yaml")
-        if (folder / FIT_WARNINGS).exists():
-            lines = (folder / FIT_WARNINGS).read_text(encoding="utf-8").splitlines()
+    for residuals in job.inputs("residuals"):
+        for series, problem in missed_data(job.substance, points, residuals).items():
+            missed.setdefault(series, problem)
+    return list(missed.values())
+
+
+def _of_models(job: Job) -> list[Problem]:
+    results = job.output("warnings").parent
+    fit_warnings = {path.parent: path for path in job.inputs("fit_warnings")}
+    warnings = []
+    for consistency in job.inputs("consistency"):
+        folder = consistency.parent
+        if folder.parent == results:
+            file = job.data_folder / "substance.yaml"
+        else:
+            file = job.data_folder / "papers" / folder.parent.name / "paper.yaml"
+        if folder in fit_warnings:
+            lines = fit_warnings[folder].read_text(encoding="utf-8").splitlines()
             warnings += [Problem(file, 1, line) for line in lines]
-        # Data that several models miss are named once.
-        missed |= missed_data(substance, points, folder) | missed
-        if failed := failed_checks(folder):
+        if failed := failed_checks(consistency):
             warnings.append(Problem(file, 1, f"{folder.name} fails checks: {failed}"))
-    return [*missed.values(), *warnings]
+    return warnings
 
 
 def main(job: Job) -> None:
     verdict = validate(job.data_folder)
     if verdict.errors:
         raise InputError(*verdict.errors)
-    warnings = dict.fromkeys(map(str, [*job.options, *verdict.warnings, *_of_models(job)]))
-    lines = (" ".join(warning.splitlines()) for warning in warnings)
-    write_text(job.folder / "warnings.txt", "".join(f"{line}\n" for line in lines))
-
-
-if __name__ == "__main__":
-    run(main)
+    warnings = [*job.params["twins"], *verdict.warnings, *_of_data(job), *_of_models(job)]
+    lines = (" ".join(text.splitlines()) for text in dict.fromkeys(map(str, warnings)))
+    write_text(job.output("warnings"), "".join(f"{line}\n" for line in lines))

@@ -17,17 +17,16 @@ _FAINT_ALLOWANCE = 3.0
 
 
 def missed_data(
-    substance: Substance, points: list[Point], folder: Path
+    substance: Substance, points: list[Point], residuals: Path
 ) -> dict[tuple[str, str, str], Problem]:
-    """For each source and quantity with points that the model in `folder` misses, one warning."""
-    if not (folder / "residuals.csv").exists():
-        return {}  # `published` fits nothing
+    """For each source and quantity with points that a model misses, one warning."""
+    model = residuals.parent.name
     stated: dict[tuple[Path, str], float] = defaultdict(float)
     for point in (point for point in points if point.u > 0 and point.value):
         place = point.file, str(point.line)
         stated[place] = max(stated[place], 100 * point.u / abs(point.value))
     series = defaultdict(list)
-    for row in read_records(folder / "residuals.csv"):
+    for row in read_records(residuals):
         if row["status"] in ("fitted", "outlier") and row["deviation [%]"]:
             series[row["file"], row["source"], row["quantity"]].append(row)
 
@@ -46,7 +45,7 @@ def missed_data(
         if missed := list(filter(is_missed, rows)):
             worst = max(missed, key=lambda row: abs(float(row["deviation [%]"])))
             cause = (
-                f"{folder.name} misses {len(missed)} of these {len(rows)} values of {quantity}, by "
+                f"{model} misses {len(missed)} of these {len(rows)} values of {quantity}, by "
                 f"up to {float(worst['deviation [%]']):+.3g}% at {float(worst['T [K]']):.5g} K"
             )
             if quantity == "P" and len(missed) > 2 and not substance.melting:
@@ -57,10 +56,10 @@ def missed_data(
     return found
 
 
-def failed_checks(folder: Path) -> str:
-    """The checks that the model in `folder` fails, in a few words; nothing if it fails none."""
+def failed_checks(consistency: Path) -> str:
+    """The checks that a model fails, in a few words; nothing if it fails none."""
     checks = defaultdict(list)
-    for row in read_records(folder / "consistency.csv"):
+    for row in read_records(consistency):
         checks[row["check"]].append(row["passed"] != "True")
     return ", ".join(
         f"{name.replace('_', ' ')} ({sum(failed)} of {len(failed)} cases)"

@@ -1,6 +1,7 @@
 """A model's tables for people: a folder of CSV files, or a workbook."""
 
 import math
+from collections.abc import Mapping
 from pathlib import Path
 
 from chlorotherm.model.model import Model
@@ -21,9 +22,10 @@ def facts_of(model: Model) -> list[tuple[str, str]]:
     ]
 
 
-def write_csv_tables(tables: Tables, system: UnitSystem, folder: Path) -> None:
-    write_tables(tables, system, folder)
-    write_csv(folder / "about.csv", ("name", "value"), facts_of(system.model))
+def write_csv_tables(tables: Tables, system: UnitSystem, paths: Mapping[str, Path]) -> None:
+    """`paths` has each table, and `about`."""
+    write_tables(tables, system, paths)
+    write_csv(paths["about"], ("name", "value"), facts_of(system.model))
 
 
 def write_workbook(tables: Tables, system: UnitSystem, path: Path) -> None:

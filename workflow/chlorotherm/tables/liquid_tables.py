@@ -1,5 +1,6 @@
 """Tables of the significant-structure theory."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -148,9 +149,11 @@ def _constants(liquid: Liquid, printed_in: Paper | None) -> list[Constant]:
     ]
 
 
-def write_liquid(liquid: Liquid, tables: Tables, printed_in: Paper | None, folder: Path) -> None:
-    """`printed_in` is the paper, if the parameters are its own."""
-    save_constants(_constants(liquid, printed_in), folder / "constants.csv")
+def write_liquid(
+    liquid: Liquid, tables: Tables, printed_in: Paper | None, paths: Mapping[str, Path]
+) -> None:
+    """`paths` has `constants` and each table. `printed_in` is the paper, if these are its own."""
+    save_constants(_constants(liquid, printed_in), paths["constants"])
     for name, columns in tables.items():
         chosen = [_UNITS[column.partition("_")[0].removesuffix("c")] for column in columns]
         header = [f"{column} [{unit}]" for column, (unit, _) in zip(columns, chosen, strict=True)]
@@ -158,4 +161,4 @@ def write_liquid(liquid: Liquid, tables: Tables, printed_in: Paper | None, folde
             [float(f"{v / scale:.7g}") for v in values]
             for values, (_, scale) in zip(columns.values(), chosen, strict=True)
         ]
-        write_csv(folder / f"{name}.csv", header, zip(*numbers, strict=True))
+        write_csv(paths[name], header, zip(*numbers, strict=True))

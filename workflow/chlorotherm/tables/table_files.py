@@ -1,6 +1,7 @@
 """Tables on disk, in the papers' units or SI, molar or per mass."""
 
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -56,16 +57,17 @@ class UnitSystem:
         return header, [list(row) for row in zip(*converted, strict=True)]
 
 
-def write_tables(tables: Tables, system: UnitSystem, folder: Path) -> None:
+def write_tables(tables: Tables, system: UnitSystem, paths: Mapping[str, Path]) -> None:
     for name, columns in tables.items():
-        write_csv(folder / f"{name}.csv", *system.rows(columns))
+        write_csv(paths[name], *system.rows(columns))
 
 
-def read_tables(model: Model, folder: Path) -> Tables:
-    """A model's tables, back in molar SI."""
+def read_tables(model: Model, paths: Iterable[Path]) -> Tables:
+    """A model's tables by their files' names, back in molar SI. One without rows is left out."""
     tables: Tables = {}
-    for name in (*TABLE_NAMES, *[LIQUID] * model.has_liquid):
-        records = read_records(folder / f"{name}.csv")
+    for path in paths:
+        name = path.stem
+        records = read_records(path)
         if not records:
             continue
         tables[name] = {}

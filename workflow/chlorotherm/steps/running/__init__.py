@@ -1,1 +1,1 @@
-"""What the Snakefile needs beside its rules. None of it is science."""
+"""How steps are run. The Snakefile imports this on every run, so it loads nothing heavy."""

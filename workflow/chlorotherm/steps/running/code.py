@@ -1,4 +1,8 @@
-"""Which code a stage runs, so that a change to it, or to a package, reruns the stage."""
+"""Which code a step runs, so that a change to it, or to a package, reruns the step.
+
+The imports are followed by reading the source as text, since importing every step would take
+longer than a run that has nothing to do.
+"""
 
 import hashlib
 import platform
@@ -33,29 +37,39 @@ def _assets() -> dict[str, Path]:
 
 
 @cache
-def _source(file: Path) -> tuple[bytes, list[Path]]:
-    """A file's content, and the modules and assets that it names."""
-    content, named = file.read_bytes(), []
-    text = content.decode(errors="replace")
+def _content(file: Path) -> bytes:
+    return file.read_bytes()
+
+
+@cache
+def _named_in(file: Path) -> list[Path]:
+    """The modules and assets that a file names."""
+    text = _content(file).decode(errors="replace")
+    named = []
     for module, names in _IMPORT.findall(text):
         base = PACKAGE.joinpath(*module.split(".")[1:])
-        members = ["__init__", *re.findall(r"\w+", names)]
-        named += [base.with_suffix(".py"), *(base / f"{name}.py" for name in members)]
-    if "iter_modules" in text:  # a package that finds its own modules
+        if base.is_dir():
+            named += [base / f"{name}.py" for name in ("__init__", *re.findall(r"\w+", names))]
+        else:
+            named.append(base.with_suffix(".py"))
+    if re.search(r"\biter_modules\(", text):  # a package that finds its own modules
         named += sorted(file.parent.rglob("*.py"))
     named += [_assets()[name] for name in _FILE_NAME.findall(text) if name in _assets()]
-    return content, [path for path in dict.fromkeys(named) if path.is_file()]
+    return [path for path in dict.fromkeys(named) if path.is_file()]
 
 
-def files_of(stage: str) -> list[Path]:
-    files = [PACKAGE / "steps" / f"{stage}.py"]
-    for file in files:
-        files += [path for path in _source(file)[1] if path not in files]
+def files_of(step: str) -> list[Path]:
+    files = [PACKAGE / "steps" / f"{step}.py"]
+    seen = set(files)
+    for file in files:  # the list grows while it is walked
+        new = [path for path in _named_in(file) if path not in seen]
+        files += new
+        seen.update(new)
     return files
 
 
 @cache
-def fingerprint(stage: str) -> str:
+def fingerprint(step: str) -> str:
     versions = repr((platform.python_version(), package_versions())).encode()
-    content = b"".join(_source(file)[0] for file in files_of(stage))
+    content = b"".join(map(_content, files_of(step)))
     return hashlib.sha256(versions + content).hexdigest()[:16]

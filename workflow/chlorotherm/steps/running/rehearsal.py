@@ -1,42 +1,42 @@
-"""The stages that can refuse a substance, run in a scratch folder, so `check` agrees with a run."""
+"""The steps that can refuse a substance, run in a scratch folder, so `check` agrees with a run."""
 
-from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import ModuleType
+from typing import Any
 
-from chlorotherm.errors import Problem, collecting
-from chlorotherm.project import paths
-from chlorotherm.steps import check, derive, fit, liquid_model, tabulate, validate
+from chlorotherm.errors import InputError, Problem, collecting
 from chlorotherm.steps.running.job import Job, carry_out
-from chlorotherm.substance import contents
+from chlorotherm.steps.running.plan import Plan, Task
+from chlorotherm.steps.running.usual_jobs import usual_job
+
+_MODEL_STEPS = ("fit", "derive", "tabulate", "check", "liquid_model")
+_PARAMS: dict[str, Any] = {"units": "paper", "basis": "molar", "twins": []}
 
 
-def _chains(source: Path) -> Iterator[list[tuple[ModuleType, str]]]:
-    """Stages that follow one another, each with its folder under results/SUBSTANCE/."""
-    for model in contents.models_of(source):
-        fitting = [] if model.endswith("/published") else [fit]
-        yield [(stage, model) for stage in (*fitting, derive, tabulate, check)]
-    for paper in filter(contents.has_liquid_models, paths.paper_folders(source)):
-        yield [(liquid_model, f"{paper.name}/{model}") for model in paths.PAPER_MODELS]
-    if contents.has_liquid_theory(source):
-        yield [(liquid_model, "liquid_theory")]
-
-
-def rehearse(source: Path) -> tuple[list[Problem], list[str]]:
-    """The errors and the warnings that a run on this substance's folder would give."""
+def rehearse(source: Path) -> list[str]:
+    """The warnings that a run on this substance's folder would give. Raises all its errors."""
+    plan = Plan([source])
+    name = plan[0].substance
     errors: list[Problem] = []
     with TemporaryDirectory() as scratch:
-        own = Path(scratch, "substance")
 
-        def run_stage(stage: ModuleType, folder: str) -> None:
-            carry_out(stage.main, Job(own / folder, [], Path(scratch), source))
+        def run(task: Task) -> Job:
+            job = usual_job(task, plan, source, Path(scratch), **_PARAMS)
+            carry_out(job)
+            return job
 
-        for chain in _chains(source):
-            with collecting(errors):
-                for stage, folder in chain:
-                    run_stage(stage, folder)
+        with collecting(errors):
+            run(Task("admit", name))
+        may_fit = not errors
+        models = dict.fromkeys(t.within_substance for t in plan if t.step in _MODEL_STEPS)
+        for model in models:
+            chain = [t for t in plan if t.step in _MODEL_STEPS and t.within_substance == model]
+            if may_fit or chain[0].step != "fit":
+                with collecting(errors):
+                    for task in chain:
+                        run(task)
+        with collecting(errors):
+            warnings = run(Task("validate", name)).output("warnings")
         if errors:
-            return errors, []
-        run_stage(validate, "")
-        return [], (own / "warnings.txt").read_text(encoding="utf-8").splitlines()
+            raise InputError(*errors)
+        return warnings.read_text(encoding="utf-8").splitlines()

@@ -30,8 +30,10 @@ def find_twins(substances: Iterable[RawData]) -> dict[Path, list[str]]:
             owners[mark].append((data.folder, file, what))
     found = defaultdict(list)
     for members in owners.values():
-        for folder, file, what in members if len(members) > 1 else ():
-            other = next(other for other, *_ in members if other != folder)
+        for folder, file, what in members:
+            other = next((other for other, *_ in members if other != folder), None)
+            if other is None:
+                continue
             found[folder].append(
                 f"{(folder / file).as_posix()}:1: {what} is the same as in '{other.name}'; "
                 "was one folder copied from the other?"

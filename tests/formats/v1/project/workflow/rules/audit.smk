@@ -1,0 +1,27 @@
+rule audit:
+    """Audit a paper as it was read. It needs no model, so it runs whatever else fails."""
+    input:
+        audit_data,
+    output:
+        "results/{substance}/{paper}/audit.html",
+        "results/{substance}/{paper}/audit.json",
+        report(
+            "results/{substance}/{paper}/findings.csv",
+            caption="../captions/findings.rst",
+            category="{substance}",
+            subcategory="{paper}",
+        ),
+        directory("results/{substance}/{paper}/corrected"),
+    log:
+        "logs/{substance}/{paper}/audit.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=10,
+    params:
+        folder=model_folder,
+        code=layout.code_hash("audit"),
+    shell:
+        command("audit", "{params.folder:q}")

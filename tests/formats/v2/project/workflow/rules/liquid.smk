@@ -1,0 +1,81 @@
+rule liquid_model:
+    """Tabulate the significant-structure theory."""
+    input:
+        FIRST_RUN,
+    output:
+        "results/{substance}/{theory}/constants.csv",
+        "results/{substance}/{theory}/saturated.csv",
+        "results/{substance}/{theory}/surface_tension.csv",
+        "results/{substance}/{theory}/critical.csv",
+    log:
+        "logs/{substance}/{theory}/liquid_model.log",
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=10,
+    params:
+        code=code.fingerprint("liquid_model"),
+        data=theory_data,
+    run:
+        run_stage("liquid_model", wildcards, log)
+
+
+rule liquid_diff:
+    """Set a paper on the liquid theory beside its two models."""
+    input:
+        recommended_model,
+        "results/{substance}/{paper}/published/constants.csv",
+        "results/{substance}/{paper}/refit/constants.csv",
+    output:
+        "results/{substance}/{paper}/diff.html",
+        "results/{substance}/{paper}/diff.csv",
+        "results/{substance}/{paper}/summary.json",
+        "results/{substance}/{paper}/figures.png",
+        report(
+            "results/{substance}/{paper}/comparison.png",
+            caption="../captions/liquid.rst",
+            category="{substance}",
+            subcategory="{paper}",
+        ),
+    log:
+        "logs/{substance}/{paper}/liquid_diff.log",
+    wildcard_constraints:
+        paper=LIQUID_NAMES,
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=10,
+    params:
+        code=code.fingerprint("liquid_diff"),
+        data=all_data,
+    run:
+        run_stage("liquid_diff", wildcards, log)
+
+
+rule liquid_page:
+    """Show a substance's own liquid model against its other data."""
+    input:
+        recommended_model,
+        "results/{substance}/liquid_theory/constants.csv",
+        "results/{substance}/liquid_theory/saturated.csv",
+        "results/{substance}/liquid_theory/surface_tension.csv",
+        "results/{substance}/liquid_theory/critical.csv",
+    output:
+        "results/{substance}/liquid_theory/index.html",
+        report(
+            "results/{substance}/liquid_theory/comparison.png",
+            caption="../captions/liquid.rst",
+            category="{substance}",
+            subcategory="liquid theory",
+        ),
+    log:
+        "logs/{substance}/liquid_page.log",
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=10,
+    params:
+        code=code.fingerprint("liquid_page"),
+        data=fittable_data,
+    run:
+        run_stage("liquid_page", [*wildcards, "liquid_theory"], log)
