@@ -8,7 +8,7 @@ from pathlib import Path
 
 from chlorotherm.errors import InputError, Problem, refuse
 from chlorotherm.project.paths import MAIN_TABLES
-from chlorotherm.reading.formats import read_grids, table_suffixes
+from chlorotherm.reading.formats import read_grids
 from chlorotherm.reading.grid import Grid
 from chlorotherm.reading.headers import Header
 from chlorotherm.reading.layouts.column_units import UnitReader
@@ -21,7 +21,6 @@ from chlorotherm.reading.table_reader import TableReading, tables_in_grid
 from chlorotherm.reading.units import Unit, UnitError
 from chlorotherm.thermo.quantities import DIMENSIONS
 
-TABLE_SUFFIXES = tuple(table_suffixes())
 # The side tables that are known by their file's name, and the columns that each must have.
 _SIDE_COLUMNS = {
     "saturated": ("T",),  # under another theory than Martin and Hou's

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from chlorotherm.errors import InputError, Problem, collecting
 from chlorotherm.paper.errata import locate, read_errata
-from chlorotherm.paper.tables import TABLE_SUFFIXES
 from chlorotherm.project.paths import files_in, paper_folders
+from chlorotherm.reading.formats import table_suffixes
 from chlorotherm.reading.printed import Cell
 from chlorotherm.substance.contents import has_own_models, settings_of
 from chlorotherm.substance.datasets.table import read_points
@@ -57,7 +57,7 @@ def _unused_files(substance: Substance) -> Iterator[Problem]:
         names = path.relative_to(folder).parts
         if any(name.startswith("_") for name in names[:-1]):
             continue  # a folder that is meant to be passed over
-        is_table = path.suffix.lower() in TABLE_SUFFIXES
+        is_table = path.suffix.lower() in table_suffixes()
         if names[0] == "papers" and is_table:
             yield Problem(path, 1, "this file is not used; a paper's tables lie in papers/NAME/")
         elif names[0] == "data" or is_table:
