@@ -15,23 +15,13 @@ from chlorotherm.tables.table_files import Tables
 from chlorotherm.thermo.constants import ATM
 
 Row = dict[str, Any]
-COLUMNS = [
-    *(
-        "table",
-        "file",
-        "line",
-        "quantity",
-        "case",
-        "T [K]",
-        "P [atm]",
-        "unit",
-        "printed",
-        "corrected",
-        *PAPER_MODELS,
-    ),
-    *(f"{model}_{measure}" for model in PAPER_MODELS for measure in ("percent", "digits")),
-    *("origin", "cause", "printed_as"),
-]
+_PLACE = ["table", "file", "line", "quantity", "case", "T [K]", "P [atm]", "unit"]
+_VALUES = ["printed", "corrected", *PAPER_MODELS]
+_DISTANCES = [f"{model}_{measure}" for model in PAPER_MODELS for measure in ("percent", "digits")]
+COLUMNS = [*_PLACE, *_VALUES, *_DISTANCES, "origin", "cause", "printed_as"]
+# The columns that say which state a row is of, where that is more than T.
+_LABELS = {"superheated": ("T", "P"), "simpson": ("P", "T_from", "T_to")}
+_DISTANCE_DECIMALS = 5
 
 
 def compare(table: str, read: Cell, mended: Cell, values: dict[str, float], **more: Any) -> Row:
@@ -62,44 +52,20 @@ def cell_rows(
     rows = []
     for name, columns in computed[PAPER_MODELS[0]].items():
         read, mended = as_read.require_table(name), paper.require_table(name)
-        labels = [
-            n
-            for n in (
-                ("T", "P")
-                if name == "superheated"
-                else ("P", "T_from", "T_to")
-                if name == "simpson"
-                else ("T",)
-            )
-            if n in mended
-        ]
+        labels = [label for label in _LABELS.get(name, ("T",)) if label in mended]
+        compared = [column for column in columns if column in read and column not in labels]
         T, P = mended.values("T"), mended.values("P") / ATM
         for index in range(len(read)):
-            case = ", ".join(
-                f"{mended.columns[n][index].text} {mended.columns[n][index].unit.text}"
-                for n in labels
-            )
-            for column in columns:
-                if (
-                    column in read
-                    and column not in labels
-                    and not read.columns[column][index].blank
-                ):
-                    values = {
-                        model: tables[name][column][index] for model, tables in computed.items()
-                    }
-                    place = {"case": case, "T [K]": T[index], "P [atm]": P[index]} | extra(
-                        name, column, index
-                    )
-                    rows.append(
-                        compare(
-                            name,
-                            read.columns[column][index],
-                            mended.columns[column][index],
-                            values,
-                            **place,
-                        )
-                    )
+            state = [mended.columns[label][index] for label in labels]
+            case = ", ".join(f"{cell.text} {cell.unit.text}" for cell in state)
+            place = {"case": case, "T [K]": T[index], "P [atm]": P[index]}
+            for column in compared:
+                cell = read.columns[column][index]
+                if cell.blank:
+                    continue
+                values = {model: tables[name][column][index] for model, tables in computed.items()}
+                more = place | extra(name, column, index)
+                rows.append(compare(name, cell, mended.columns[column][index], values, **more))
     return rows
 
 
@@ -123,11 +89,6 @@ def by_table(diff: pd.DataFrame) -> dict[str, list[Any]]:
 
 
 def write_diff(parts: list[pd.DataFrame], path: Path) -> None:
-    distances = dict.fromkeys(
-        (name for name in COLUMNS if name.endswith(("_percent", "_digits"))), 5
-    )
-    write_csv(
-        path,
-        COLUMNS,
-        (row for part in parts for row in part.round(distances).itertuples(index=False)),
-    )
+    decimals = dict.fromkeys(_DISTANCES, _DISTANCE_DECIMALS)
+    rows = (row for part in parts for row in part.round(decimals).itertuples(index=False))
+    write_csv(path, COLUMNS, rows)

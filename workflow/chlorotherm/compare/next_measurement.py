@@ -1,4 +1,10 @@
-"""Which new measurement would narrow a model's intervals most."""
+"""Which new measurement would narrow a model's intervals most.
+
+The model's errors are independent and of unit variance, and each property responds to them
+linearly. So a new series, with a good laboratory's noise, updates their covariance in closed form,
+whatever values it would find. Each candidate is scored by how much that narrows the intervals of
+all the candidates' properties.
+"""
 
 from dataclasses import dataclass
 
@@ -11,6 +17,7 @@ from chlorotherm.thermo.constants import Z95, Array
 _POINTS = 5  # of a series
 _SHARED = 0.5  # of a series' variance, the part that its points have in common
 _HIGH_PRESSURE = 2.5  # of Pc
+_COLDEST, _HOTTEST = 0.45, 0.95  # of Tc: where a liquid is conveniently measured
 
 
 @dataclass(frozen=True)
@@ -58,14 +65,14 @@ def _series(model: Model, name: str, low: float, high: float) -> Series:
 
 def advice(model: Model) -> list[Advice]:
     """For a model with a liquid: each property's best series of five points, the best first."""
-    cold = max(model.limits.T_min / model.Tc, 0.45)
-    middle = (cold + 0.95) / 2
-    liquid = [(cold, middle), (middle, 0.95)]
+    cold = max(model.limits.T_min / model.Tc, _COLDEST)
+    middle = (cold + _HOTTEST) / 2
+    liquid = [(cold, middle), (middle, _HOTTEST)]
     spans = {
         **dict.fromkeys(("vapour pressure", "liquid density", "heat of vaporization"), liquid),
         **dict.fromkeys(("liquid heat capacity", "liquid speed of sound"), liquid),
         "compressed-liquid density": liquid,
-        **dict.fromkeys(("gas density", "gas heat capacity"), [(middle, 0.95), (1.02, 1.3)]),
+        **dict.fromkeys(("gas density", "gas heat capacity"), [(middle, _HOTTEST), (1.02, 1.3)]),
     }
     series = {name: [_series(model, name, *span) for span in each] for name, each in spans.items()}
     targets = {name: np.hstack([s.responses for s in each]) for name, each in series.items()}

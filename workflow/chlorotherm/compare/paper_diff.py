@@ -28,9 +28,18 @@ from chlorotherm.tables.table_files import TABLE_NAMES, Tables
 from chlorotherm.thermo.constants import ATM
 from chlorotherm.thermo.martin_hou.derivation import Inputs
 
-# Of a constant or a volume. H and S count as far off from 5 units of the last digit.
+# A difference that is worth a cause. H and S have no natural zero, so only digits count for them.
 _LARGE_PERCENT = 0.1
+_LARGE_DIGITS = 5  # units of the last digit
 _CRITICAL = ("Tc", "Pc", "Vc", "rho_c")
+
+
+def _is_small(row: Row) -> bool:
+    """Whether a cell's two models nearly agree."""
+    if abs(row["refit_digits"] - row["published_digits"]) < _LARGE_DIGITS:
+        return True
+    gap = abs(row["refit"] - row["published"])
+    return row["quantity"][0] not in "HS" and gap < _LARGE_PERCENT / 100 * abs(row["published"])
 
 
 @dataclass
@@ -54,10 +63,8 @@ class PaperDiff:
 
     def cells(self) -> list[Row]:
         base, variants = self._variants
-        before, after = (
-            self._tables(base),
-            {label: self._tables(model) for label, model in variants.items()},
-        )
+        before = self._tables(base)
+        after = {label: self._tables(model) for label, model in variants.items()}
         causes = {
             (name, column): largest_effect(
                 values, {label: tables[name][column] for label, tables in after.items()}
@@ -72,17 +79,11 @@ class PaperDiff:
             origin = "measured" if name == "saturated" and measured[column][row] else "calculated"
             return {"origin": origin, "cause": causes[name, column][row]}
 
-        rows = cell_rows(
-            self.as_read, self.paper, {n: self._tables(m) for n, m in self.models.items()}, extra
-        )
+        computed = {name: self._tables(model) for name, model in self.models.items()}
+        rows = cell_rows(self.as_read, self.paper, computed, extra)
         for row in rows:
-            gap = abs(row["refit"] - row["published"])
-            digits = abs(row["refit_digits"] - row["published_digits"])
-            small = digits < 5 or (
-                row["quantity"][0] not in "HS"
-                and gap < _LARGE_PERCENT / 100 * abs(row["published"])
-            )
-            row["cause"] = "" if small or np.isnan(row["refit_digits"]) else row["cause"]
+            if _is_small(row) or np.isnan(row["refit_digits"]):
+                row["cause"] = ""
         return rows
 
     def _cause(self, traced: Traced, row: Row, known: dict[str, dict[str, float]]) -> str:
@@ -100,7 +101,9 @@ class PaperDiff:
         return largest_effect(np.array([known["base"][name]]), moved)[0]
 
     def constants(self) -> list[Row]:
-        rows, (base, variants), provenance = [], self._variants, Provenance(self.paper)
+        rows = []
+        base, variants = self._variants
+        provenance = Provenance(self.paper)
         known = {
             name: {"Pc": m.Pc, "Vc": m.Vc, "rho_c": 1 / m.Vc, "CH": m.fluid.CH, "CS": m.fluid.CS}
             | vars(m.fluid.eos)
@@ -136,7 +139,8 @@ class PaperDiff:
 
     def curves(self) -> list[Row]:
         """Each printed equation beside its refit, on the points of that refit. In percent."""
-        rows, fits = [], {fit.name: fit for fit in self.fits}
+        rows = []
+        fits = {fit.name: fit for fit in self.fits}
         for equation in self.paper.equations:
             fit = fits[equation.label]
             T, deviations = np.array(
@@ -161,7 +165,8 @@ class PaperDiff:
 
     def replayed(self) -> Row:
         """The authors' unprinted inputs, and how closely they give the printed constants back."""
-        published, replayed = self.models["published"], self._variants[0].fluid.eos
+        published = self.models["published"]
+        replayed = self._variants[0].fluid.eos
         authors, ours = authors_inputs(published), self._refit_inputs
         errors = {
             n: abs(getattr(replayed, n) / getattr(published.fluid.eos, n) - 1)
@@ -192,13 +197,9 @@ class PaperDiff:
             if (table := self.paper.table(name))
         }
         with np.errstate(all="ignore"):
-            runs = {
-                "printed": [
-                    c
-                    for c in run_checks(printed, self.models["published"], observed)
-                    if c.check != "virial"
-                ]
-            }
+            of_the_print = run_checks(printed, self.models["published"], observed)
+        # The virial check looks at the equation alone.
+        runs = {"printed": [check for check in of_the_print if check.check != "virial"]}
         for name, model in self.models.items():
             runs[name] = run_checks(paper_tables(model, self.paper), model, observed, self.paper)
         runs["published"] += printed_table_checks(self.models["published"], self.paper)
@@ -215,11 +216,10 @@ class PaperDiff:
                 }
                 row = rows.setdefault((check.check, check.case), blank)
                 row[name] = f"{check.deviation:.3f}" if name == "printed" else check.deviation
-                row["failed"] += [name] * (not check.passed)
-                row["arithmetic"] += [name] * (
-                    name != "printed" and check.basis == Basis.ARITHMETIC
-                )
-        return [
-            row | {"cause": "fails: " + ", ".join(row["failed"]) if row["failed"] else ""}
-            for row in rows.values()
-        ]
+                if not check.passed:
+                    row["failed"].append(name)
+                if name != "printed" and check.basis == Basis.ARITHMETIC:
+                    row["arithmetic"].append(name)
+        for row in rows.values():
+            row["cause"] = f"fails: {', '.join(row['failed'])}" if row["failed"] else ""
+        return list(rows.values())

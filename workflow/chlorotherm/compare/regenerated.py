@@ -65,7 +65,8 @@ def small_tables(model: Model, paper: Paper) -> Tables:
 def printed_table_checks(model: Model, paper: Paper) -> list[Check]:
     checks = []
     for name, columns in small_tables(model, paper).items():
-        table, (column, tolerance) = paper.require_table(name), AGREEMENT[name]
+        table = paper.require_table(name)
+        column, tolerance = AGREEMENT[name]
         labels = [
             cells for label, cells in table.columns.items() if label in ("P", "T", "T_from", "T_to")
         ]
@@ -82,5 +83,6 @@ def observed_liquid_heat_capacity(substance: Substance, paper: Paper | None) -> 
     """The paper's own observed values if it prints any, else those of the data sets."""
     if paper and (table := paper.table("liquid_heat_capacity")) and "Cs_obs" in table:
         return table.values("T"), table.values("Cs_obs")
-    points, warmest = substance.points(papers=False), _CP_IS_CS_BELOW * substance.Tc
+    points = substance.points(papers=False)
+    warmest = _CP_IS_CS_BELOW * substance.Tc
     return arrays(select(points, "Cs_l") + select(points, "Cp_l", lambda point: point.T < warmest))

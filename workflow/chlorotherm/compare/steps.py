@@ -42,7 +42,8 @@ def _fluid(paper: Paper, admitted: Collection[Origin]) -> tuple[Fluid, list[str]
         lacking.extend(name for name, value in found.items() if needed and np.isnan(value))
         return found
 
-    Tc, heat = values(paper.constants, ["Tc"])["Tc"], paper.equations_of("Cp_ideal")[0]
+    Tc = values(paper.constants, ["Tc"])["Tc"]
+    heat = paper.equations_of("Cp_ideal")[0]
     eos = MartinHou(paper.R, Tc, **values(paper.eos_constants, paper.eos_units))
     fluid = Fluid(eos, heat.curve(values(heat.constants, heat.names), Tc, paper.ice_point))
     T, H, S = values(paper.constants, ("T_ref", "H_ref", "S_ref"), needed=False).values()
@@ -63,9 +64,9 @@ def reproduction(as_read: Paper, paper: Paper, published: Model) -> list[dict[st
     rows = []
     for step, admitted in STEPS.items():
         # Only the last step may take integration constants from the table itself.
-        fluid, lacking = (
-            (published.fluid, []) if Origin.RECOVERED in admitted else _fluid(paper, admitted)
-        )
+        fluid, lacking = published.fluid, list[str]()
+        if Origin.RECOVERED not in admitted:
+            fluid, lacking = _fluid(paper, admitted)
         computed = fluid.at(states.values("T"), states.values("P"))
         within: dict[str, Mask] = {}
         nearly: list[Mask] = []

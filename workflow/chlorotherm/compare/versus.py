@@ -67,13 +67,15 @@ def distances(recommended: Model, theirs: Tables) -> list[Distance]:
     found = []
     for stem, ours in (("superheated", gas), ("saturated", dome)):
         for name in _COMPARED[stem]:
-            mine, absolute = getattr(ours, name), name in _ABSOLUTE
+            mine = getattr(ours, name)
+            absolute = name in _ABSOLUTE
             scale = CALORIE if absolute else mine / 100
             gaps = (theirs[stem][name] - mine) / scale
             if np.isfinite(gaps).any():
                 offset = float(np.nanmedian(gaps)) if absolute else np.nan
                 states = theirs[stem]["T"], theirs[stem]["P"] / ATM
-                gaps, widths = gaps - np.nan_to_num(offset), ours.interval(name) / scale
+                gaps = gaps - np.nan_to_num(offset)
+                widths = ours.interval(name) / scale
                 found.append(
                     Distance(stem, name, _ABSOLUTE.get(name, "%"), *states, gaps, widths, offset)
                 )

@@ -20,13 +20,15 @@ class Evidence:
         """Each way of lying beyond the data, in words, and the states that do."""
         ways = {}
         for quantity, (low, high) in self.spans.items():
+            colder = T < low * (1 - _SAME_T)
+            hotter = T > high * (1 + _SAME_T)
             # A gas needs no saturation data at its own T, but colder than them it may be frost.
-            everywhere = quantity == "Cp_ideal"
-            colder, hotter = T < low * (1 - _SAME_T), T > high * (1 + _SAME_T)
+            if quantity == "rho_l":
+                colder = colder & condensed
+            if quantity != "Cp_ideal":
+                hotter = hotter & condensed
             name = _NAMES[quantity]
-            ways[f"the data for {name} begin at {low:.4g} K"] = colder & (
-                condensed | (quantity != "rho_l")
-            )
-            ways[f"the data for {name} end at {high:.4g} K"] = hotter & (condensed | everywhere)
+            ways[f"the data for {name} begin at {low:.4g} K"] = colder
+            ways[f"the data for {name} end at {high:.4g} K"] = hotter
         ways[f"no datum lies above {self.P_max / 1e6:.3g} MPa"] = P > _SAME_P * self.P_max
         return ways

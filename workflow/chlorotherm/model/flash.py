@@ -1,4 +1,10 @@
-"""From a pair of inputs to T, P, V and the phase."""
+"""From a pair of inputs to T, P, V and the phase.
+
+Each pair is first placed against the saturation curve, which gives its phase. On or under the dome,
+the lever rule answers. Elsewhere T and V give P directly, T and P need the equation's root, and P
+with H or S needs a search along the isobar, between the boiling point and an end of the range. A
+state that has no answer is not an error here: it gets a code that says why.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +32,8 @@ VAPOUR, DEW, SUPERCRITICAL, LIQUID, BUBBLE, TWO_PHASE, OUT_OF_RANGE = range(len(
 Codes = NDArray[np.int8]
 Solved = tuple[Array, Array, Array, Codes]
 _ON_THE_LINE = 1e-10  # of R·Tc in H, or of R in S
+_NO_ROOT = -1e3  # the gap where an equation has no vapour: such a T is too cold
+_POLISHING_STEPS = 2
 _SOLVED = 1e-6  # in the same units; a larger gap is a step in the function, and no root
 
 
@@ -48,7 +56,8 @@ def answers(model: ModelData, codes: Codes) -> NDArray[np.bool_]:
 def _classified(model: ModelData, T: Array, P: Array, V: Array, cold: Codes) -> Solved:
     """`cold` is each state's phase if it lies below Tc."""
     below = T < model.Tc
-    codes = np.where(below, cold, np.int8(SUPERCRITICAL) * (P >= model.Pc))
+    hot = np.where(P >= model.Pc, np.int8(SUPERCRITICAL), np.int8(VAPOUR))
+    codes = np.where(below, cold, hot)
     outside = ~model.limits.hold(T, P, V)
     if not model.has_liquid:  # its V and P mean nothing past the dew line, but the phase does
         outside &= ~(below & (T >= model.limits.T_min) & (cold >= LIQUID))
@@ -73,7 +82,8 @@ def _from_T_P(model: ModelData, T: Array, P: Array) -> Solved:
 
 
 def _from_T_V(model: ModelData, T: Array, V: Array) -> Solved:
-    P, dome = model.fluid.eos.pressure(T, V), saturated(model, np.minimum(T, model.Tc))
+    P = model.fluid.eos.pressure(T, V)
+    dome = saturated(model, np.minimum(T, model.Tc))
     positive = np.where(V > 0, V, np.nan)
     cold = _phases(*((positive / line - 1) / ROUNDING for line in (dome.V_g, dome.V_l)))
     if model.has_liquid:
@@ -91,7 +101,8 @@ def _from_T_Q(model: ModelData, T: Array, Q: Array) -> Solved:
 
 
 def _from_P_and(model: ModelData, name: str, P: Array, target: Array) -> Solved:
-    scale, limits = model.fluid.eos.R * (model.Tc if name == "H" else 1), model.limits
+    limits = model.limits
+    scale = model.fluid.eos.R * (model.Tc if name == "H" else 1)
     dome = saturated(model, boiling_temperature(model, P))
     bubble, dew = sides(dome, name)
     if not model.has_liquid:
@@ -105,8 +116,9 @@ def _from_P_and(model: ModelData, name: str, P: Array, target: Array) -> Solved:
     # Just short of boiling, so that the root there is the liquid's.
     low = np.where(cold == VAPOUR, np.fmax(dome.T, coldest), coldest)
     high = np.where((cold == LIQUID) & ~above_dome, dome.T * (1 - ROUNDING), limits.T_max)
-    single = np.flatnonzero((cold == VAPOUR) | (cold == LIQUID) & model.has_liquid)
-    T, wet = dome.T.copy(), mixture(dome, "V", quality(dome, name, target))
+    single = np.flatnonzero((cold == VAPOUR) | ((cold == LIQUID) & model.has_liquid))
+    T = dome.T.copy()
+    wet = mixture(dome, "V", quality(dome, name, target))
     V = np.select([cold == DEW, cold == BUBBLE], [dome.V_g, dome.V_l], wet)
     if not model.has_liquid:
         V = model.fluid.eos.volume(T, P)
@@ -124,14 +136,14 @@ def _along_isobar(
 
     def gap(T: Array, V: Array | None = None) -> Array:
         found = of_one_phase(model, name, T, P, eos.volume(T, P) if V is None else V)
-        return np.nan_to_num((found - target) / scale, nan=-1e3)
+        return np.nan_to_num((found - target) / scale, nan=_NO_ROOT)
 
     T = solve_rising(gap, low, high)
     for bound in (low, high):
         T = np.where(np.isnan(T) & (np.abs(gap(bound)) < 10 * _ON_THE_LINE), bound, T)
     V = eos.volume(T, P)
     # Near the critical point T and P hardly fix V, but P with H or S does.
-    for _ in range(2 if model.has_liquid else 0):
+    for _ in range(_POLISHING_STEPS if model.has_liquid else 0):
         own = eos.pressure(T, V)
         misses = own - P, of_one_phase(model, name, T, own, V) - target
         dT, dV = newton_step(model, "P" + name, T, V, *misses)
@@ -144,10 +156,12 @@ def newton_step(
     model: ModelData, pair: str, T: Array, V: Array, first: Array, second: Array
 ) -> tuple[Array, Array]:
     """The changes of T and V that undo these small misses of the pair's two inputs."""
-    eos, zero, one = model.fluid.eos, np.zeros_like(T), np.ones_like(T)
-    P_T, Cv = eos.dP_dT(T, V), model.fluid.Cv(T, V)
+    eos = model.fluid.eos
+    zero, one = np.zeros_like(T), np.ones_like(T)
+    Cv = model.fluid.Cv(T, V)
+    P_T = eos.dP_dT(T, V)
     P_V = np.minimum(eos.dP_dV(T, V), -1e-9 * eos.R * T / V**2)  # it is zero at the critical point
-    slopes = {
+    slopes = {  # in T and in V
         "T": (one, zero),
         "V": (zero, one),
         "P": (P_T, P_V),

@@ -1,4 +1,9 @@
-"""How each of a model's errors moves an answer, to first order, with the inputs held fixed."""
+"""How each of a model's errors moves an answer, to first order, with the inputs held fixed.
+
+Each error has a variant of the model, a tiny step away. No variant is solved afresh: from the
+model's own answer, one Newton step restores the inputs, which is exact to first order. The shifts,
+scaled to a standard deviation each, add in quadrature.
+"""
 
 from collections.abc import Iterator
 
@@ -26,6 +31,11 @@ def _variants(model: ModelData) -> list[ModelData]:
     return model.variants
 
 
+def _none_of(values: Array) -> Array:
+    """The shift of an input: zero, but NaN where there is no state."""
+    return 0 * values
+
+
 def half_width(responses: Iterator[Array]) -> Array:
     return Z95 * np.sqrt(sum(response**2 for response in responses))
 
@@ -42,21 +52,25 @@ def one_phase_responses(
     def value(of: ModelData, T: Array, V: Array) -> Array:
         return of_one_phase(of, name, T, P if "P" in pair else of.fluid.eos.pressure(T, V), V)
 
-    nominal, before, zero, one = value(model, T, V), inputs(model), 0 * T, 0 * T + 1
+    nominal = value(model, T, V)
+    before = inputs(model)
+    zero, one = np.zeros_like(T), np.ones_like(T)
+    # How T and V undo a unit miss of the first input, and of the second.
     steps = np.array([newton_step(model, pair, T, V, *unit) for unit in ((one, zero), (zero, one))])
     for variant in _variants(model):
         misses = np.array(inputs(variant)) - before
         dT, dV = steps[0] * misses[0] + steps[1] * misses[1]
         damping = np.hypot(1, dV / (STEP * _LARGEST_SWELLING * V)) if pair == "TP" else 1
         shift = (value(variant, T + dT / damping, V + dV / damping) - nominal) / STEP
-        yield 0 * nominal if name in pair else shift
+        yield _none_of(nominal) if name in pair else shift
 
 
 def _resaturated(model: ModelData, near: Boundary, T: Array) -> Boundary:
     """The boundary at T, by one step of Maxwell's construction from one that is very near."""
     if not model.has_liquid:
         return saturated(model, T)
-    fluid, volumes = model.fluid, (near.V_l, near.V_g)
+    fluid = model.fluid
+    volumes = near.V_l, near.V_g
     P = (fluid.helmholtz(T, near.V_l) - fluid.helmholtz(T, near.V_g)) / (near.V_g - near.V_l)
     V_l, V_g = (V + (P - fluid.eos.pressure(T, V)) / fluid.eos.dP_dV(T, V) for V in volumes)
     return between(model, T, P, V_l, V_g)
@@ -83,7 +97,8 @@ def _boundaries(model: ModelData, given: str, T: Array) -> tuple[Boundary, Itera
 def saturation_responses(model: ModelData, name: str, given: str, T: Array) -> Iterator[Array]:
     nominal, moved = _boundaries(model, given, T)
     for dome in moved:
-        yield (getattr(dome, name) - getattr(nominal, name)) / STEP * (name != given)
+        shift = (getattr(dome, name) - getattr(nominal, name)) / STEP
+        yield _none_of(shift) if name == given else shift
 
 
 def mixture_responses(
@@ -93,4 +108,5 @@ def mixture_responses(
     before = of_mixture(model, name, nominal, Q)
     for variant, dome in zip(model.variants, moved, strict=True):
         share = Q if pair[1] == "Q" else quality(dome, pair[1], mixture(nominal, pair[1], Q))
-        yield (of_mixture(variant, name, dome, share) - before) / STEP * (name not in pair)
+        shift = (of_mixture(variant, name, dome, share) - before) / STEP
+        yield _none_of(shift) if name in pair else shift

@@ -63,7 +63,8 @@ def boiling_temperature(model: ModelData, P: Array) -> Array:
 def between(model: ModelData, T: Array, P: Array, V_l: Array, V_g: Array) -> Boundary:
     """The boundary of an equation that holds in both phases, given where it lies."""
     S_l, S_g = model.fluid.entropy(T, V_l), model.fluid.entropy(T, V_g)
-    dS, H_g = S_g - S_l, model.fluid.enthalpy(T, V_g, P)
+    dS = S_g - S_l
+    H_g = model.fluid.enthalpy(T, V_g, P)
     return Boundary(T, P, V_l, V_g, S_l, dS, S_g, H_g - T * dS, T * dS, H_g)
 
 

@@ -70,8 +70,11 @@ class State:
         self, model: ModelData, pair: str, known: dict[str, Array], codes: Codes, shape: Any
     ) -> None:
         """`known` holds T, P and V, and Q if it was given, all flat."""
-        self._model, self._pair, self._known = model, pair, known
-        self._codes, self._shape = codes, shape
+        self._model = model
+        self._pair = pair
+        self._known = known
+        self._codes = codes
+        self._shape = shape
 
     def _shaped(self, flat: NDArray[Any]) -> Any:
         return flat.reshape(self._shape)[()]
@@ -87,7 +90,8 @@ class State:
     @np.errstate(all="ignore")
     def _values(self, name: str) -> Array:
         if name not in self._known:
-            codes, values = self._codes, np.empty(self._codes.size)
+            codes = self._codes
+            values = np.empty(codes.size)
             for block in blocks(codes.size):
                 values[block] = of_one_phase(self._model, name, *self._at(block))
             wet = np.flatnonzero((codes == flash.TWO_PHASE) & self._model.has_liquid)
@@ -104,7 +108,8 @@ class State:
     def interval(self, name: str) -> Array:
         """The half-width of the 95% interval of a property, in its unit; zero for an input."""
         _require(name, PROPERTIES)
-        model, pair, widths = self._model, self._pair, np.full(self._codes.size, np.nan)
+        model, pair = self._model, self._pair
+        widths = np.full(self._codes.size, np.nan)
         valid = flash.answers(model, self._codes)
         on_dome = (self._codes == flash.TWO_PHASE) | ("Q" in pair)
         single, wet = np.flatnonzero(valid & ~on_dome), np.flatnonzero(valid & on_dome)

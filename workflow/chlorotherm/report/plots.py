@@ -25,15 +25,14 @@ def _residuals(axes: Axes, fit: Fit) -> None:
     reach = max(min(1.3 * max(fitted), 2.5 * float(np.quantile(fitted, 0.85))), 1e-3)
     series = defaultdict(list)
     for point in points:
-        other = f"{description_of(point.quantity)}: " * (point.quantity != fit.of)
+        other = "" if point.quantity == fit.of else f"{description_of(point.quantity)}: "
         series[other, point.source].append(point)
     for index, ((other, source), members) in enumerate(series.items()):
         T, deviation = np.array([(p.T, p.deviation) for p in members]).T
-        status, beyond = np.array([p.status for p in members]), np.abs(deviation) > reach
-        colour, marker = (
-            COLOURS[index % len(COLOURS)],
-            _MARKERS[index // len(COLOURS) % len(_MARKERS)],
-        )
+        status = np.array([p.status for p in members])
+        beyond = np.abs(deviation) > reach
+        colour = COLOURS[index % len(COLOURS)]
+        marker = _MARKERS[index // len(COLOURS) % len(_MARKERS)]
         label = other + short_citation(source) if index < _MOST_NAMED else None
         shown = np.clip(deviation, -reach, reach)
         for rows, style in (
@@ -86,11 +85,8 @@ def deviation_maps(maps: list[Map]) -> Figure:
     figure, all_axes = panels(rows, 3, 12, 0.6 + 3.2 * rows, top=0.5, gap=0.26, right=0.45)
     for axes, item in zip(all_axes, maps, strict=True):
         known = np.isfinite(item.values)
-        reach = (
-            item.reach
-            or (float(np.quantile(np.abs(item.values[known]), 0.9)) if known.any() else 1)
-            or 1
-        )
+        usual = float(np.quantile(np.abs(item.values[known]), 0.9)) if known.any() else 0
+        reach = item.reach or usual or 1
         dots = axes.scatter(
             item.T[known],
             item.P[known],

@@ -15,12 +15,13 @@ from chlorotherm.thermo.constants import ATM, Array
 from chlorotherm.thermo.corresponding_states import acentric_factor, tsonopoulos
 
 # Tolerances, in percent.
-CLAPEYRON, CLAPEYRON_IN_A_PAPER = 0.5, 2.0
+CLAPEYRON = 0.5
+CLAPEYRON_IN_A_PAPER = 2.0
 PRESSURE = 2.0
 DIAMETER = 1.5
 LIQUID_HEAT_CAPACITY = 5.0
 VIRIAL = 25.0
-_STRAIGHT_DIAMETER = (0.5, 0.98)  # of Tc; a real fluid's diameter bends outside this range
+_DIAMETER_FROM, _DIAMETER_TO = 0.5, 0.98  # of Tc; a real fluid's diameter bends outside them
 H_STEP, S_STEP = 1.0, 0.01  # the papers' last digits, in cal/mol and cal/(mol K)
 
 
@@ -69,9 +70,8 @@ def simpson_checks(superheated: Columns, calorie: float) -> list[Check]:
     """On values rounded as the papers round them."""
     checks = []
     for P in np.unique(superheated["P"][superheated["P"] > 0]):
-        T, H, S = _known(
-            {name: column[superheated["P"] == P] for name, column in superheated.items()}, "H", "S"
-        )
+        isobar = {name: column[superheated["P"] == P] for name, column in superheated.items()}
+        T, H, S = _known(isobar, "H", "S")
         if len(T) < 3:
             continue
         H, S = np.round(H / calorie / H_STEP) * H_STEP, np.round(S / calorie / S_STEP) * S_STEP
@@ -141,8 +141,7 @@ def pressure_checks(saturated: Columns, model: Model, paper: Paper | None) -> li
 
 
 def diameter_checks(saturated: Columns, Tc: float) -> list[Check]:
-    low, high = _STRAIGHT_DIAMETER
-    rows = (saturated["T"] >= low * Tc) & (saturated["T"] <= high * Tc)
+    rows = (saturated["T"] >= _DIAMETER_FROM * Tc) & (saturated["T"] <= _DIAMETER_TO * Tc)
     T, V_l, V_g = _known({name: column[rows] for name, column in saturated.items()}, "V_l", "V_g")
     if len(T) < 4:
         return []

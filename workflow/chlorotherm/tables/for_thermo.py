@@ -86,8 +86,10 @@ def _pieces(model: Model, column: str, curves: list[Curve], top: float) -> list[
         high = max(min(curve.T_max, top), low)
         methods.append((equation[0], equation[1] | _span(low, high)))
         low = high
+    if not (curves and column):
+        return methods
     # A heat from Clapeyron's equation has a step wherever two vapour-pressure curves meet.
-    for curve in model.vapour_pressure.pieces if curves and column else ():
+    for curve in model.vapour_pressure.pieces:
         if (high := min(curve.T_max, top)) > low:
             methods.append(_series(model, column, low, high))
             low = high
@@ -103,7 +105,8 @@ def thermo_correlations(model: Model) -> dict[str, Any]:
         ("EnthalpyVaporization", "dH_vap", model.latent_heat.pieces, model.Tc),
         ("HeatCapacityGas", "", [model.fluid.Cp_ideal], model.limits.T_max),
     ):
-        low, pieces = model.limits.T_min, _pieces(model, column, curves, top)
+        low = model.limits.T_min
+        pieces = _pieces(model, column, curves, top)
         numbered = {f"{_WHOLE} {number}": piece for number, piece in enumerate(pieces, start=1)}
         # thermo selects a piecewise method if there is one, and else the first kind listed.
         whole = {_WHOLE: _series(model, column, low, top)} if column and model.has_liquid else {}

@@ -13,6 +13,7 @@ from chlorotherm.tables.table_files import LIQUID, Columns, Tables
 from chlorotherm.thermo.constants import ATM, Array
 
 _PRESSURES = (0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 50, 80, 100, 150, 200, 300, 500)  # atm
+_FINER_ABOVE = 0.92  # of Tc, where the saturated properties change fast
 _STATE_COLUMNS = {name: name for name in "TPVHS"}  # a column, and its property
 _LIQUID_COLUMNS = _STATE_COLUMNS | {"Cp": "Cp", "w": "speed_of_sound"}
 
@@ -37,6 +38,13 @@ def _steps(low: float, high: float, step: float) -> Array:
     return step * np.arange(np.ceil(low / step), np.floor(high / step) + 1)
 
 
+def _round_step(Tc: float) -> float:
+    """In K, for some tens of saturated rows."""
+    if Tc > 250:
+        return 10.0
+    return 5.0 if Tc > 100 else 1.0
+
+
 def _columns(answer: State | Saturation, names: dict[str, str], given: Sequence[str]) -> Columns:
     """The values, then the half-widths of the 95% intervals of those that were not given."""
     values = {column: getattr(answer, name) for column, name in names.items()}
@@ -49,7 +57,7 @@ def recommended_tables(model: Model, substance: Substance) -> Tables:
     The liquid table of a recommended model for the vapour alone has no rows.
     """
     limits, Tc = model.limits, model.Tc
-    step = 10.0 if Tc > 250 else 5.0 if Tc > 100 else 1.0
+    step = _round_step(Tc)
     grid = {name: np.array(values) for name, values in substance.grid.items() if values}
 
     def states(liquid: bool, step: float, grid: dict[str, Array]) -> State:
@@ -63,7 +71,7 @@ def recommended_tables(model: Model, substance: Substance) -> Tables:
     if len(liquid.T) and not len(gas.T):  # the grid was meant for the liquid
         gas = states(False, 2 * step, {})
     # The last row is the critical point, so the one before it must not be the same row, rounded.
-    rows = np.union1d(_steps(limits.T_min, Tc, step), _steps(0.92 * Tc, Tc, step / 2))
+    rows = np.union1d(_steps(limits.T_min, Tc, step), _steps(_FINER_ABOVE * Tc, Tc, step / 2))
     dome = grid.get("saturated_T", np.append(rows[rows < Tc - step / 100], Tc))
     dome = dome[(dome >= limits.T_min) & (dome <= Tc)]
     if not (len(gas.T) and len(dome)):

@@ -9,6 +9,7 @@ from chlorotherm.thermo.curves import Curve
 
 USUAL_ZC = 0.27  # Pc·Vc/(R·Tc)
 USUAL_REDUCED_TB = 0.645  # Tb/Tc, by Guldberg's rule
+_ACENTRIC = 0.3  # ω of a usual fluid; ln P is nearly linear in ω between it and a simple one
 
 
 def acentric_factor(vapour_pressure: Callable[[Array], Array], Tc: float, Pc: float) -> float:
@@ -37,8 +38,14 @@ def ambrose_walton(Tc: float, Pc: float, omega: float) -> Curve:
 
 def implied_acentric_factor(T: Array, P: Array, Tc: float, Pc: float) -> Array:
     """For each saturation point below Tc, the ω of the generalised curve through it."""
-    simple, acentric = (np.log(ambrose_walton(Tc, Pc, omega)(T)) for omega in (0.0, 0.3))
-    return np.asarray(0.3 * (np.log(P) - simple) / (acentric - simple))
+    simple, acentric = (np.log(ambrose_walton(Tc, Pc, omega)(T)) for omega in (0.0, _ACENTRIC))
+    return np.asarray(_ACENTRIC * (np.log(P) - simple) / (acentric - simple))
+
+
+def implied_pressure(T: float, omega: float, Tc: float, Pc: float) -> float:
+    """The pressure at T whose implied acentric factor is `omega`."""
+    simple, acentric = (float(ambrose_walton(Tc, Pc, known)(T)) for known in (0.0, _ACENTRIC))
+    return float(simple * (acentric / simple) ** (omega / _ACENTRIC))
 
 
 def guggenheim(Tc: float, rho_c: float) -> Curve:

@@ -62,7 +62,8 @@ class Fluid(Generic[Equation]):
         return V * np.sqrt(stiffness / molar_mass)
 
     def fugacity(self, T: Array, V: Array) -> Array:
-        eos, RT = self.eos, self.eos.R * T
+        eos = self.eos
+        RT = eos.R * T
         excess = (eos.residual_helmholtz(T, V) + eos.pressure(T, V) * V) / RT - 1
         return RT / (V - eos.b) * np.exp(excess)
 

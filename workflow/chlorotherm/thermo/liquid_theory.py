@@ -99,7 +99,7 @@ class Liquid:
         return self._root(T, P, V[below - 1], V[below])
 
     def coexistence(self, T: float) -> Coexistence:
-        """Liquid and vapour at equal P and G."""
+        """Liquid and vapour at equal P and G, sought between the ends of the isotherm's loop."""
         if not 0 < T < self.critical_point[0]:
             raise StateError(
                 f"no liquid at {T:g} K: the theory's critical point is "
@@ -140,7 +140,11 @@ class Liquid:
         return Tc, float(self.pressure(Tc, Vc)), Vc
 
     def surface_tension(self, T: float, observed_Tc: float) -> tuple[float, Array]:
-        """γ in N/m, and each layer's share of it."""
+        """γ in N/m, and each layer's share of it.
+
+        A layer is a liquid whose Es is lowered by the neighbours that it lacks above and below.
+        Their volumes are solved in turn until they settle; γ is their excess of G by area.
+        """
         bulk = self.coexistence(T)
         V = np.full(LAYERS + 1, bulk.V_l)
         layers = [replace(self, Es_over_R=0.75 * self.Es_over_R)] * LAYERS

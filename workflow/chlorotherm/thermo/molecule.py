@@ -47,7 +47,8 @@ class Molecule:
         return GAS_CONSTANT * T * float((5 + self._rotations) / 2 + np.sum(x / np.expm1(x)))
 
     def entropy(self, T: float, P: float, molar_mass: float) -> float:
-        kT, x = BOLTZMANN * T, self._quanta(T)
+        kT = BOLTZMANN * T
+        x = self._quanta(T)
         translations = (2 * math.pi * molar_mass / AVOGADRO * kT / PLANCK**2) ** 1.5 * kT / P
         per_moment = 8 * math.pi**2 * kT / PLANCK**2
         rotations = (

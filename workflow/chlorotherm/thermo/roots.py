@@ -48,7 +48,8 @@ def _newton(c: Array, P: Array, y: Array, steps: int) -> tuple[Array, Mask]:
 
 
 def _rises_to(c: Array, y: Array, hull: Array) -> Mask:
-    terms, power = c.copy(), y
+    terms = c.copy()
+    power = y
     for k in range(1, 5):
         terms[k] *= power
         power = power * y
@@ -99,7 +100,8 @@ def vapour_root(c: Array, P: Array, one_phase: Mask) -> Array:
             proved = done[unproved] & _rises_to(c[:, unproved], y[unproved], _FINE_HULL)
             hard = unproved[~proved]
             y[hard] = np.nan
-            hard = hard[(P[hard] > 0) & (c[0, hard] > 0) & np.isfinite(P[hard] + c[:, hard].sum(0))]
+            finite = np.isfinite(P[hard] + c[:, hard].sum(axis=0))
+            hard = hard[finite & (P[hard] > 0) & (c[0, hard] > 0)]
             if hard.size:
                 y[hard] = _by_eigenvalues(c[:, hard], P[hard], one_phase[hard])
     return y
@@ -114,7 +116,8 @@ def solve_rising(f: Callable[[Array], Array], low: Array, high: Array) -> Array:
     with np.errstate(all="ignore"):
         f_low, f_high = f(low), f(high)
         bracketed = (f_low <= 0) & (f_high >= 0)
-        x, was_below = low, np.zeros(f_low.shape, bool)
+        x = low
+        was_below = np.zeros(f_low.shape, bool)
         for iteration in range(200):
             previous = x
             x = low - f_low * (high - low) / (f_high - f_low)

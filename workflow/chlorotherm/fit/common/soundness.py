@@ -16,7 +16,8 @@ def _isotherms(model: Model) -> tuple[Array, Array]:
     near = np.geomspace(1e-6, 0.03, 10)
     cold = np.append(np.linspace(limits.T_min, 0.96 * Tc, 40), Tc * (1 - near))
     hot = np.concatenate([Tc * (1 + near), np.linspace(Tc, limits.T_max, 25)])
-    dome, share = saturated(model, cold), np.linspace(0, 1, 61)[1:, None]
+    dome = saturated(model, cold)
+    share = np.linspace(0, 1, 61)[1:, None]  # of the way to an isotherm's densest state
     boiling = np.minimum(dome.P, limits.P_max)
     lowest = model.fluid.eos.volume(np.append(cold, hot), limits.P_max)
     liquid = dome.V_l + (share - share[0]) * np.fmin(lowest[: len(cold)] - dome.V_l, 0)
@@ -33,7 +34,8 @@ def require_sound(model: Model) -> None:
         if not holds.all():
             raise FitError(f"{failure} at {T[~holds].max():.0f} K")
 
-    eos, span = model.fluid.eos, model.Tc - model.limits.T_min
+    eos = model.fluid.eos
+    span = model.Tc - model.limits.T_min
     dome = saturated(model, model.Tc - span * np.linspace(1, 0, 200) ** 2)
     orderly = (np.diff(dome.P) > 0) & (np.diff(dome.V_g) < 0) & (dome.dH_vap[:-1] > 0)
     require(orderly & (dome.V_l < model.Vc)[:-1], dome.T[:-1], "its saturation curve turns back")

@@ -23,6 +23,10 @@ from chlorotherm.thermo.fluid import Fluid
 from chlorotherm.thermo.martin_hou.derivation import Inputs, derive
 from chlorotherm.thermo.martin_hou.equation import MartinHou
 
+_EASINGS = np.arange(0, 40, 0.1)  # percent by which m may be lowered
+# Of Tc: the range begins with the vapour pressures, but always between these.
+_LOWEST_T_MIN, _HIGHEST_T_MIN = 0.45, 0.55
+
 
 def martin_hou_inputs(substance: Substance, fits: list[Fit]) -> Inputs:
     """Defaults, then what vapour data have tuned, then what substance.yaml sets."""
@@ -30,7 +34,8 @@ def martin_hou_inputs(substance: Substance, fits: list[Fit]) -> Inputs:
     n = isochore_ratio(substance.spec.recommended.forms.equation_of_state)
     tuned = {name: fit.curve.constants[name] for fit in fits if fit.of == "Z" for name in fit.free}
     chosen: dict[str, Any] = {"m": slope, "n": n} | tuned | substance.martin_hou
-    chosen["n"] = n and chosen["n"]
+    if n is None:  # the nine-constant form has no second straight isochore to set
+        chosen["n"] = None
     Vc = 1 / curves_of(fits, "rho_l").pieces[0].constants["rho_c"]
     return Inputs(GAS_CONSTANT, substance.Tc, substance.Pc, Vc, **chosen)
 
@@ -43,16 +48,19 @@ def _has_vapour_up_to_critical(eos: MartinHou, pressure: Piecewise, Vc: float) -
 
 def _limits(substance: Substance, fits: list[Fit], Vc: float) -> Limits:
     Tc = substance.Tc
-    T_min = np.clip(evidence_of(fits).spans["P"][0], 0.45 * Tc, 0.55 * Tc)
+    T_min = np.clip(evidence_of(fits).spans["P"][0], _LOWEST_T_MIN * Tc, _HIGHEST_T_MIN * Tc)
     T_min = max(float(T_min), substance.melting.get("T", 0))
     V_min = Vc / substance.spec.recommended.range.reduced_density_max
     return Limits(**chosen_range(substance, Tc, T_min), V_min=V_min)
 
 
 def martin_hou_model(substance: Substance, fits: list[Fit]) -> tuple[Model, Inputs]:
-    inputs, pressure, notes = martin_hou_inputs(substance, fits), curves_of(fits, "P"), []
+    inputs = martin_hou_inputs(substance, fits)
+    pressure = curves_of(fits, "P")
+    notes = []
     # Too steep a critical isochore leaves no vapour at the vapour pressure just below Tc.
-    for percent in np.arange(0, 0.01 if "m" in substance.martin_hou else 40, 0.1):
+    easings = np.zeros(1) if "m" in substance.martin_hou else _EASINGS
+    for percent in easings:
         eased = replace(inputs, m=inputs.m * (1 - float(percent) / 100))
         if _has_vapour_up_to_critical(eos := derive(eased), pressure, inputs.Vc):
             break

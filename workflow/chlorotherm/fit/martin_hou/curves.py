@@ -1,4 +1,10 @@
-"""Fit the curves of a Martin-Hou model to all sound data, robustly."""
+"""Fit the curves of a Martin-Hou model to all sound data, robustly.
+
+The vapour pressure, the liquid's density and Cp* are each fitted about a generalised curve, and
+give a first model. With its vapour volumes, the rectilinear diameter may overrule Vc, and heats of
+vaporization and the liquid's heat capacities become data on the slope and curvature of ln P. Last,
+vapour data tune the inputs of the derivation.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -23,7 +29,7 @@ from chlorotherm.thermo.corresponding_states import (
 )
 from chlorotherm.thermo.curves import FORMS, Curve
 from chlorotherm.thermo.martin_hou.derivation import derive
-from chlorotherm.thermo.quantities import FITTED, description_of
+from chlorotherm.thermo.quantities import DENSE, FITTED, description_of
 from chlorotherm.thermo.saturation import liquid_heat_capacity
 
 # The data that this method takes, with the relative standard deviations of points that state none.
@@ -49,13 +55,19 @@ _LOWEST_ZC = 0.22  # below it, Martin and Hou's β leaves no room for b, and the
 _USEFUL_VIRIAL = 0.1  # relative; the untuned equation knows B better than a datum less sure
 _RACKETT_ERROR = 0.03  # of a critical volume from Rackett's equation
 _LIQUID_COMPRESSION = 3e5  # Pa above saturation that change a cold liquid's density by < 0.05%
+_SUREST = 5  # a stated uncertainty counts as no less than the default over this
+# The diameter is straight between these T/Tc, and needs so many points over so much of Tc.
+_DIAMETER_FROM, _DIAMETER_TO = 0.55, 0.87
+_DIAMETER_POINTS = 5
+_DIAMETER_SPAN = 0.15
+_DIAMETER_SIGMAS = 3  # by which it must differ from the stated Vc
 
 
 def _sigma(points: list[Point]) -> Array:
     """Stated uncertainties rank the points, but none counts for over 25 of the default kind."""
     default = np.array([_DEFAULT_SIGMA[point.quantity] for point in points])
     stated = np.array([point.u / 2 / (abs(point.value) or 1) for point in points])
-    sigma = np.where(np.isnan(stated), default, np.maximum(stated, default / 5))
+    sigma = np.where(np.isnan(stated), default, np.maximum(stated, default / _SUREST))
     return sigma / np.sqrt([point.weight for point in points])
 
 
@@ -64,7 +76,8 @@ def _around(curve: Curve, spread: dict[str, float]) -> Priors:
 
 
 def _vapour_pressure(substance: Substance, points: list[Point]) -> Task:
-    Tc, Pc, form = substance.Tc, substance.Pc, substance.spec.recommended.forms.vapour_pressure
+    Tc, Pc = substance.Tc, substance.Pc
+    form = substance.spec.recommended.forms.vapour_pressure
     omega = float(np.median(implied_acentric_factor(*arrays(points), Tc, Pc)))
     generalised = ambrose_walton(Tc, Pc, float(np.clip(omega, -0.3, 0.9)))
     if form != generalised.form:
@@ -118,13 +131,14 @@ def _overruling_diameter(substance: Substance, liquid: list[Point], model: Model
 
     A critical density is the least certain of the inputs, and every constant depends on it.
     """
-    Tc, allowed = substance.Tc, substance.critical_uncertainty["Vc"]
+    Tc = substance.Tc
+    allowed = substance.critical_uncertainty["Vc"]
     if "Vc" in substance.estimated:
         allowed = _RACKETT_ERROR
-    points = [point for point in liquid if 0.55 * Tc <= point.T <= 0.87 * Tc]
-    if len(points) < 5 or np.ptp(arrays(points)[0]) < 0.15 * Tc or allowed == 0:
-        return None
+    points = [point for point in liquid if _DIAMETER_FROM * Tc <= point.T <= _DIAMETER_TO * Tc]
     T, density = arrays(points)
+    if len(T) < _DIAMETER_POINTS or np.ptp(T) < _DIAMETER_SPAN * Tc or allowed == 0:
+        return None
     means = (density + 1 / saturated(model, T).V_g) / 2
     sigma = _sigma(points)
     points = [
@@ -138,7 +152,8 @@ def _overruling_diameter(substance: Substance, liquid: list[Point], model: Model
     if substance.Pc / (GAS_CONSTANT * Tc * fit.curve.constants["rho_c"]) < _LOWEST_ZC:
         return None
     miss = abs(fit.curve.constants["rho_c"] * model.Vc - 1)
-    return fit if miss > max(allowed, 3 * fit.stderr["rho_c"] * model.Vc) else None
+    own_error = _DIAMETER_SIGMAS * fit.stderr["rho_c"] * model.Vc
+    return fit if miss > max(allowed, own_error) else None
 
 
 def _rackett_volume(substance: Substance, liquid: list[Point]) -> float:
@@ -177,7 +192,8 @@ def _equation_of_state(
     free = [name for name in start if name not in substance.martin_hou]
     if not (free and (gas or virial)):
         return None
-    (T, density), P = arrays(gas), np.array([point.P for point in gas])
+    T, density = arrays(gas)
+    P = np.array([point.P for point in gas])
     T_virial, B = arrays(virial)
     B_scale = np.maximum(np.abs(B), substance.Vc / 2)  # B passes through zero
 
@@ -195,7 +211,16 @@ def _equation_of_state(
     curve = Curve("Martin-Hou inputs", start)
     note = "Deviations are in P at the measured density, and in B."
     return Task(
-        "equation of state", "Z", "SI", curve, observations, free, priors, True, False, note
+        "equation of state",
+        "Z",
+        "SI",
+        curve,
+        observations,
+        free,
+        priors,
+        robust=True,
+        exact=False,
+        note=note,
     )
 
 
@@ -205,7 +230,7 @@ def _near_saturated_liquid(
     return [
         replace(point, quantity="rho_l")
         for point in points
-        if point.T < substance.Tc and point.value * substance.Vc > 1.5
+        if point.T < substance.Tc and point.value * substance.Vc > DENSE
         if abs(point.P - pressure(point.T)) < _LIQUID_COMPRESSION
     ]
 
@@ -253,7 +278,8 @@ def _list_unused(fits: list[Fit], points: list[Point], substance: Substance) -> 
 
 
 def fit_martin_hou(substance: Substance, points: list[Point]) -> list[Fit]:
-    Tc, root = substance.Tc, substance.folder
+    Tc = substance.Tc
+    root = substance.folder
     pressure_task = _vapour_pressure(substance, select(points, "P", lambda p: p.T < Tc))
     pressure = run(pressure_task, root)
     single_phase = select(points, "rho")
@@ -280,7 +306,7 @@ def fit_martin_hou(substance: Substance, points: list[Point]) -> list[Fit]:
         ]
         pressure = run(pressure_task, root)
     fits = [pressure, *others]
-    gas = [p for p in single_phase if p.value * substance.Vc < (1.0 if p.T < Tc else 1.5)]
+    gas = [p for p in single_phase if p.value * substance.Vc < (1.0 if p.T < Tc else DENSE)]
     virial = select(points, "B", lambda p: not p.u > _USEFUL_VIRIAL * max(abs(p.value), Vc))
     if task := _equation_of_state(substance, fits, gas, virial):
         fits.append(run(task, root))

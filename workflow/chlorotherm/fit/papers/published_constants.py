@@ -31,7 +31,8 @@ def traced(row: Constant, provenance: Provenance, group: Constants, name: str) -
 
 
 def published_constants(model: Model, paper: Paper) -> list[Constant]:
-    provenance, inputs = Provenance(paper), authors_inputs(model)
+    provenance = Provenance(paper)
+    inputs = authors_inputs(model)
     inputs = replace(inputs, Vc=model.Vc, beta=inputs.resolved()["beta"])
     backwards = dict.fromkeys(INPUT_UNITS, (Origin.RECOVERED, "the derivation run backwards"))
     rows = input_rows(inputs, {}, backwards) + eos_rows(model, {}, Origin.RECOVERED)
@@ -50,7 +51,8 @@ def published_constants(model: Model, paper: Paper) -> list[Constant]:
     for equation in paper.equations:
         for name in equation.names:
             cell = equation.constants.get(name)
-            value, unit = cell.number if cell else np.nan, f"for {equation.unit.text}"
+            value = cell.number if cell else np.nan
+            unit = f"for {equation.unit.text}"
             row = Constant(qualified(equation.label, name), value, None, unit, "", "not printed")
             rows.append(traced(row, provenance, equation.constants, name))
     return rows

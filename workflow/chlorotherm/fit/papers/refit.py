@@ -16,6 +16,7 @@ from chlorotherm.thermo.curves import FORMS, Curve
 from chlorotherm.thermo.martin_hou.derivation import derive
 
 _TABLE = "the paper's saturated table (smoothed measurements)"
+_TOP_OF_THE_DOME = 0.9  # of Tc
 _NEAR_CRITICAL = 0.95  # of Tc; beyond it the diameter bends and the vapour root may not exist
 
 
@@ -25,7 +26,8 @@ class _Refit:
         self.measured = measured_points(paper, _TABLE)
         self.literature = substance.points(papers=False)
         self.Tc_cell = paper.require(paper.constants, "Tc")
-        self.Tc, self.Pc = self.Tc_cell.value, paper.require(paper.constants, "Pc").value
+        self.Tc = self.Tc_cell.value
+        self.Pc = paper.require(paper.constants, "Pc").value
         self.fits: list[Fit] = []
 
     def fit(
@@ -69,7 +71,7 @@ class _Refit:
 
         # Data that stop far below Tc cannot shape the top of the dome: two terms, as Guggenheim.
         curve = Curve("liquid_density", FORMS["liquid_density"].start | fixed, 1e3)
-        reaches_top = bool(liquid) and liquid[-1].T > 0.9 * self.Tc
+        reaches_top = bool(liquid) and liquid[-1].T > _TOP_OF_THE_DOME * self.Tc
         task = Task("liquid density", "rho_l", "mol/L", curve, [direct(liquid, curve.form)])
         self.fits.append(
             run(replace(task, free=[] if reaches_top else ["a", "c"]), self.substance.folder)
@@ -77,7 +79,8 @@ class _Refit:
 
         # As in the papers, the equation of state fills the rows that have no measured volume.
         table = self.paper.require_table("saturated")
-        eos, pressure = derive(inputs), vapour_pressure_of(self.paper, self.fits)
+        eos = derive(inputs)
+        pressure = vapour_pressure_of(self.paper, self.fits)
         source = "this refit's equation of state"
         filled = [
             Point("rho_g", cell.value, float(1 / V), cell.file, cell.line, source, "calculated")
@@ -89,7 +92,8 @@ class _Refit:
         self.fit("vapour density", "rho_g", "mol/L", curve, vapour + filled)
 
     def latent_heat(self) -> None:
-        points, note = self.below_critical("dH_vap"), ""
+        points = self.below_critical("dH_vap")
+        note = ""
         equations = self.paper.equations_of("dH_vap")
         if equations and not points:
             points = self._by_clapeyron() + select(

@@ -29,12 +29,14 @@ def as_stated(substance: Substance, paper: Paper) -> Paper:
     }
     cells = []
     for traced in Provenance(paper).group(paper.constants):
-        cell, name = traced.accepted, traced.accepted.quantity
+        cell = traced.accepted
+        name = cell.quantity
         stated = replace(cell, text=tidy(traced.read.text))
         if same_digits(traced.read.text, cell.text):
             cells.append(replace(cell, text=tidy(cell.text)))
         elif name not in today:
-            cells += [stated] * math.isfinite(stated.number)
+            if math.isfinite(stated.number):
+                cells.append(stated)
         elif abs(stated.value / today[name] - 1) < _GARBLED[name]:
             cells.append(stated)
         else:

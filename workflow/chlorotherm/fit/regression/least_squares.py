@@ -116,8 +116,9 @@ def least_squares(
     """
     names = list(start)
     priors = priors or {}
-    prior_rows = np.array([[(n == p) / sd for n in names] for p, (_, sd) in priors.items()])
-    prior_rows = prior_rows.reshape(len(priors), len(names))
+    prior_rows = np.zeros((len(priors), len(names)))
+    for row, (name, (_, sd)) in enumerate(priors.items()):
+        prior_rows[row, names.index(name)] = 1 / sd
 
     def design(values: dict[str, float], weights: Array) -> Array:
         return np.vstack([jacobian(deviation, values, names, exact) * weights[:, None], prior_rows])

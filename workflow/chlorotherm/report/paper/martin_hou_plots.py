@@ -18,7 +18,8 @@ _DIGITS_SHOWN = 3.0
 @np.errstate(all="ignore")
 def data_plot(paper: Paper, refit: Model) -> Figure:
     figure, all_axes = panels(1, 3, 12, 3.8)
-    table, pressure, density, heat = paper.require_table("saturated"), *all_axes
+    pressure, density, heat = all_axes
+    table = paper.require_table("saturated")
     T = table.values("T")
     dome = saturated(refit, refit.Tc - (refit.Tc - np.nanmin(T)) * np.linspace(1, 0, 120) ** 2)
     aside = {(p.quantity, p.T) for p in measured_points(paper, "") if p.set_aside}
@@ -62,10 +63,10 @@ def model_maps(diff: pd.DataFrame) -> list[Map]:
                 np.abs(digits) < _GROSS
             )
             # Another reference state shifts every cell alike, and would swamp the rest.
-            offset, unit = distance.median(), "".join(cells["unit"][:1])
-            title = f"refit − print: {name}, {unit}\nless a common offset of {offset:+.4g}".replace(
-                "of -", "of −"
-            )
+            offset = distance.median()
+            unit = "".join(cells["unit"][:1])
+            shown = f"{offset:+.4g}" if not offset < 0 else f"−{-offset:.4g}"
+            title = f"refit − print: {name}, {unit}\nless a common offset of {shown}"
             gaps = (distance - offset).to_numpy(float)
         refit.append(Map(title, T, P, gaps))
     return published + refit

@@ -17,6 +17,8 @@ from chlorotherm.thermo.constants import ATM, LITRE, Array
 
 _LOWEST_PRESSURE = 0.1 * ATM
 _JUST_BELOW = 1 - 1e-9  # times the boiling temperature, a state is liquid
+_MARGIN = 0.022  # of the axes, which labels keep clear of
+_LABEL_GAP = 24  # pixels
 _STYLES: dict[str, dict[str, Any]] = {
     "P": {"color": BLUE, "linestyle": "-"},
     "T": {"color": BLUE, "linestyle": "-"},
@@ -58,20 +60,21 @@ class _Chart:
     """Draws labelled lines, and keeps each label clear of those before it."""
 
     def __init__(self, axes: Axes) -> None:
-        self.axes, self.taken = axes, np.empty((0, 2))
+        self.axes = axes
+        self.taken = np.empty((0, 2))  # the labels' places, in pixels
 
     def line(self, kind: str, x: Array, y: Array, label: str = "", at: float = 0.95) -> None:
         self.axes.plot(x, y, linewidth=0.8, **_STYLES[kind])
         pixels = self.axes.transData.transform(np.column_stack([x, y]))
         inside = self.axes.transAxes.inverted().transform(pixels)
         spots = np.flatnonzero(
-            np.all((inside > 0.022) & (inside < 0.978), axis=1)[:-1]
+            np.all((inside > _MARGIN) & (inside < 1 - _MARGIN), axis=1)[:-1]
             & np.isfinite(pixels[1:]).all(axis=1)
         )
         if not label or len(spots) < 3:
             return
         for spot in spots[np.argsort(np.abs(np.linspace(0, 1, len(spots)) - at), kind="stable")]:
-            if np.all(np.hypot(*(self.taken - pixels[spot]).T) > 24):
+            if np.all(np.hypot(*(self.taken - pixels[spot]).T) > _LABEL_GAP):
                 dx, dy = pixels[spot + 1] - pixels[spot]
                 angle = (np.degrees(np.arctan2(dy, dx)) + 90) % 180 - 90
                 box = {"facecolor": "white", "edgecolor": "none", "pad": 2.5}
@@ -103,7 +106,9 @@ class _Chart:
 @np.errstate(all="ignore")
 def temperature_entropy(model: Model) -> Figure:
     figure, (axes,) = panels(1, 1, 11, 8.5, top=0.6)
-    limits, cal, dome, chart = model.limits, model.calorie, _dome(model), _Chart(axes)
+    limits, cal = model.limits, model.calorie
+    dome = _dome(model)
+    chart = _Chart(axes)
     T = np.linspace(limits.T_min, limits.T_max, 400)
     dilute = model.state(T=T, P=_LOWEST_PRESSURE, errors="flag")
     axes.set(
@@ -128,14 +133,9 @@ def temperature_entropy(model: Model) -> Figure:
     lines = _one_phase(states, "S"), _one_phase(states, "T")
     for H, S_line, T_line in zip(enthalpies, *lines, strict=True):
         ends_as_gas = bool(H * cal > np.nanmin(dilute.H[dilute.phase == "vapour"]))
-        chart.line("H", S_line / cal, T_line, f"{H:g}" * ends_as_gas, at=0.93)
-        chart.line(
-            "H",
-            _wet(dome, "H", H * cal, "S") / cal,
-            dome.T,
-            f"{H:g}" * (not ends_as_gas),
-            at=0.1,
-        )
+        dry_label, wet_label = (f"{H:g}", "") if ends_as_gas else ("", f"{H:g}")
+        chart.line("H", S_line / cal, T_line, dry_label, at=0.93)
+        chart.line("H", _wet(dome, "H", H * cal, "S") / cal, dome.T, wet_label, at=0.1)
     volumes = _decades(model.Vc / LITRE, np.nanmax(dilute.V) / LITRE / 2, (1, 3))
     states = model.state(T=T, V=LITRE * volumes[:, None], errors="flag")
     for V, S_line, P_line in zip(volumes, _one_phase(states, "S"), states.P, strict=True):
@@ -160,7 +160,9 @@ def temperature_entropy(model: Model) -> Figure:
 @np.errstate(all="ignore")
 def pressure_enthalpy(model: Model) -> Figure:
     figure, (axes,) = panels(1, 1, 11, 7, top=0.6)
-    limits, cal, dome, chart = model.limits, model.calorie, _dome(model), _Chart(axes)
+    limits, cal = model.limits, model.calorie
+    dome = _dome(model)
+    chart = _Chart(axes)
     hottest = model.state(T=limits.T_max, P=_LOWEST_PRESSURE, errors="flag")
     logarithmic(axes, "y")
     axes.set(

@@ -1,8 +1,16 @@
-"""Books' curves side by side: which are copies, which are wrong, and how far the rest differ."""
+"""Books' curves side by side: which are copies, which are wrong, and how far the rest differ.
+
+All the entries of one quantity are evaluated at one another's temperatures. Those that agree too
+well to be independent are joined, and count once. Each entry is then tested against the other
+books, the boiling point and corresponding states, and the worst is dropped until all pass. An
+entry's uncertainty combines how closely sound books ever agree, how far these ones differ, and
+what theory leaves unexplained.
+"""
 
 import math
 import warnings
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -11,17 +19,27 @@ from scipy.sparse.csgraph import connected_components
 from chlorotherm.sources.handbooks.shelf import Entry
 from chlorotherm.sources.handbooks.theory import Theory
 from chlorotherm.substance.validation.boiling import usual_slope
-from chlorotherm.thermo.constants import ATM, Array
+from chlorotherm.thermo.constants import ATM, Array, Mask
 
-# How closely sound handbooks agree, as relative 95% half-widths: (at the boiling point, at half of
-# it, at the critical point). The truth may be further off, since they rest on the same few data.
+
+class _Agreement(NamedTuple):
+    """How closely sound handbooks agree, as relative 95% half-widths.
+
+    The truth may be further off, since they rest on the same few data.
+    """
+
+    boiling: float  # at the boiling point
+    cold: float  # at half of it
+    critical: float
+
+
 _LEAST = {
-    "P": (0.005, 0.15, 0.02),
-    "rho_l": (0.0015, 0.012, 0.03),
-    "dH_vap": (0.01, 0.04, 0.1),
-    "Cp_l": (0.008, 0.02, 0.15),
-    "Cp_ideal": (0.007, 0.015, 0.007),
-    "B": (0.1, 0.2, 0.1),
+    "P": _Agreement(boiling=0.005, cold=0.15, critical=0.02),
+    "rho_l": _Agreement(boiling=0.0015, cold=0.012, critical=0.03),
+    "dH_vap": _Agreement(boiling=0.01, cold=0.04, critical=0.1),
+    "Cp_l": _Agreement(boiling=0.008, cold=0.02, critical=0.15),
+    "Cp_ideal": _Agreement(boiling=0.007, cold=0.015, critical=0.007),
+    "B": _Agreement(boiling=0.1, cold=0.2, critical=0.1),
 }
 _ALONE = 3.0  # times the least uncertainty, where no other book can confirm a value
 _SHARED = 2.0  # times the least uncertainty: what is left when all the books are averaged
@@ -29,9 +47,11 @@ _REPRINT = 1.5  # of the least uncertainty: how far a book may stray from one th
 _COPY = 0.3  # of the least uncertainty: independent fits do not agree so well throughout
 _WRONG = 1.8  # times the least uncertainty
 _SCATTER = 5.0  # times the median deviation of the other books
-_GROSS = 0.1
+_GROSS = 0.1  # in ln(value): a misprint, and no difference of opinion
+_CLEARLY = 1.4  # times the tolerance
 # Few pressures were measured below this, in Pa. There the books only extend their equations.
-_MEASURED_ABOVE, _PER_DECADE_SQUARED = 2000.0, 0.1
+_MEASURED_ABOVE = 2000.0
+_PER_DECADE_SQUARED = 0.1  # the relative error of that extension
 _SAME_T = 0.005  # K
 
 
@@ -80,10 +100,12 @@ def temperatures(entry: Entry, marks: Landmarks) -> Array:
 def logarithms(entry: Entry, T: Array) -> Array:
     """ln |value|, and NaN outside the entry's range."""
     if equation := entry.equation:
-        low, high, logs = equation.low, equation.high, np.log(np.abs(equation(T)))
+        low, high = equation.low, equation.high
+        logs = np.log(np.abs(equation(T)))
     else:
         nodes, values = np.array(sorted(entry.rows.items())).T
-        low, high, logs = nodes[0], nodes[-1], np.full_like(T, np.log(values[0]))
+        low, high = nodes[0], nodes[-1]
+        logs = np.full_like(T, np.log(values[0]))
         if len(nodes) > 1 and entry.of == "P":
             logs = PchipInterpolator(-1 / nodes, np.log(values))(-1 / T)
         elif len(nodes) > 1:
@@ -93,6 +115,10 @@ def logarithms(entry: Entry, T: Array) -> Array:
 
 def _lineage(entry: Entry) -> object:
     return (entry.book.lineage or entry.book) if entry.book else entry
+
+
+def _equal_pairs(items: list[object]) -> Mask:
+    return np.array([[one == other for one in items] for other in items])
 
 
 def _fault(deviation: float) -> str:
@@ -107,16 +133,16 @@ class _Comparison:
     """
 
     def __init__(self, entries: list[Entry], marks: Landmarks, theory: Theory | None) -> None:
-        self.entries, self.marks, self.theory = entries, marks, theory
+        self.entries = entries
+        self.marks = marks
+        self.theory = theory
         self.own_T = [temperatures(entry, marks) for entry in entries]
         self.T = np.unique(np.concatenate(self.own_T))
         self.least = least_uncertainty(kind_of(entries[0]), self.T, marks)
         self.logs = np.array([logarithms(entry, self.T) for entry in entries])
         gaps = np.nanmax(np.abs(self.logs[:, None] - self.logs) / self.least, axis=2)
-        books = [(entry.book, _lineage(entry)) for entry in entries]
-        same_book, related = (
-            np.array([[one[n] == other[n] for one in books] for other in books]) for n in (0, 1)
-        )
+        same_book = _equal_pairs([entry.book for entry in entries])
+        related = _equal_pairs([_lineage(entry) for entry in entries])
         # A single value that happens to lie on two curves must not make them one.
         single = np.array([len(T) == 1 for T in self.own_T])
         same_fit = same_book | (related & (gaps < _REPRINT))
@@ -144,7 +170,7 @@ class _Comparison:
         scatter = np.nanmedian(np.abs(others - np.nanmedian(others, axis=0)), axis=0)
         ratio = (np.abs(gap) / np.hypot(_WRONG * self.least, _SCATTER * scatter))[judged]
         # Wrong over half of its range, or clearly so over a quarter.
-        excess = max(np.median(ratio), np.quantile(ratio, 0.75) / 1.4)
+        excess = max(np.median(ratio), np.quantile(ratio, 0.75) / _CLEARLY)
         worst = np.flatnonzero(judged)[ratio.argmax()]
         deviation = float(np.expm1(gap[worst]))
         words = f"is {_fault(deviation)} at {self.T[worst]:.0f} K, against the other books"
@@ -154,10 +180,9 @@ class _Comparison:
         entry, Tb = self.entries[index], self.marks.Tb
         if entry.of != "P" or self.marks.u_Tb == math.inf:
             return 0.0, ""
-        tolerance = math.hypot(_WRONG * _LEAST["P"][0], usual_slope(Tb) * self.marks.u_Tb)
-        gaps = np.array(
-            [logarithms(other, np.array([Tb]))[0] for other in self.entries]
-        ) - math.log(ATM)
+        tolerance = math.hypot(_WRONG * _LEAST["P"].boiling, usual_slope(Tb) * self.marks.u_Tb)
+        at_boiling = [logarithms(other, np.array([Tb]))[0] for other in self.entries]
+        gaps = np.array(at_boiling) - math.log(ATM)
         # If no curve passes through the boiling point, it is the point that is in doubt.
         if np.isnan(gaps[index]) or not (np.abs(gaps) < tolerance).any():
             return 0.0, ""
@@ -184,7 +209,8 @@ class _Comparison:
         """One at a time and the worst first, so that it does not drag others with it."""
         tests = (self._against_others, self._against_boiling_point, self._against_theory)
         while left := [index for index in range(len(self.entries)) if index not in self.faults]:
-            (excess, words), worst = max((test(index), index) for index in left for test in tests)
+            results = [(*test(index), index) for index in left for test in tests]
+            excess, words, worst = max(results)
             if not excess > 1:
                 return
             self.faults[worst] = words

@@ -1,4 +1,8 @@
-"""One value for a constant that several books give, with an uncertainty from their spread."""
+"""One value for a constant that several books give, with an uncertainty from their spread.
+
+A value far from the median of the others is dropped, and copies count once. The median of the most
+trusted books that remain is chosen: always a value that some book prints, so that it can be cited.
+"""
 
 import math
 from dataclasses import dataclass
@@ -22,17 +26,18 @@ class _Rule:
 # These list only measured critical points. The others mix in estimates, and do not say which.
 _MEASURED = (Book.REFPROP, Book.CRC, Book.IUPAC, Book.MATHEWS)
 _RULES = {
-    "Tc": _Rule(_MEASURED, 0.002, 0.015),
-    "Pc": _Rule(_MEASURED, 0.025, 0.08),
-    "Vc": _Rule(_MEASURED, 0.04, 0.08),
-    "Tb": _Rule((Book.REFPROP,), 0.0004, 0.01),
-    "Tm": _Rule((Book.STAVELEY,), 0.002, 0.02),
-    "dH_f": _Rule((Book.ATCT,), 0.05, 0.2),
-    "S": _Rule((), 0.005, 0.02),
+    "Tc": _Rule(_MEASURED, least=0.002, unverified=0.015),
+    "Pc": _Rule(_MEASURED, least=0.025, unverified=0.08),
+    "Vc": _Rule(_MEASURED, least=0.04, unverified=0.08),
+    "Tb": _Rule((Book.REFPROP,), least=0.0004, unverified=0.01),
+    "Tm": _Rule((Book.STAVELEY,), least=0.002, unverified=0.02),
+    "dH_f": _Rule((Book.ATCT,), least=0.05, unverified=0.2),
+    "S": _Rule((), least=0.005, unverified=0.02),
 }
 _COPY = 0.05  # of the least uncertainty: values this close are one value, rounded differently
 _USUAL_ZC = (0.23, 0.31)  # of fluids without hydrogen bonds
 _POSSIBLE_ZC = (0.2, 0.32)
+_HALF_WIDTH_PER_MEDIAN = 3  # of normal errors, 1.96/0.674
 _WRONG = 4  # times the others' uncertainty
 _WIDEST = 0.2  # substance.yaml takes more than 25% for a slip of the pen
 
@@ -90,9 +95,11 @@ def consensus(name: str, values: list[Value]) -> Consensus | None:
     chosen = _central(newest or trusted or distinct, sound)
     gaps = np.array([value.value - chosen.value for value in distinct])
     if rule.trusted == _MEASURED:
-        verified, spread = bool(trusted), 2 * math.sqrt(np.mean(gaps**2))
+        verified = bool(trusted)
+        spread = 2 * math.sqrt(np.mean(gaps**2))
     else:  # many books, some of which round to whole degrees: the median gap tells more
-        verified, spread = bool(trusted) or len(sound) > 2, 3 * float(np.median(np.abs(gaps)))
+        verified = bool(trusted) or len(sound) > 2
+        spread = _HALF_WIDTH_PER_MEDIAN * float(np.median(np.abs(gaps)))
     least = rule.least if verified else rule.unverified
     u = max(least, max(spread, chosen.u) / (abs(chosen.value) or 1))
     return Consensus(chosen, min(u, _WIDEST), verified, sound, wrong)

@@ -24,7 +24,8 @@ _FILES = {
     "Cp_l": ("liquid_heat_capacity", "J/(mol K)"),
     "Cp_ideal": ("ideal_gas", "J/(mol K)"),
 }
-_KNOTS = 5
+_KNOTS = 5  # temperatures at which an equation's uncertainty is written
+_WHOLE_SHARE = 0.95  # a weight this near to 1 is not worth writing
 _WIDTH = 100
 
 
@@ -65,10 +66,10 @@ def _section(survey: Survey, title: str, with_u: bool, **keys: str) -> Iterator[
     yield from ("", f"{title}:")
     for name, key in keys.items():
         yield from _constant(survey, name, key, with_u)
-    sources = [
-        f"{' and '.join(found)} from " * (len(cited) > 1) + book.citation
-        for book, found in cited.items()
-    ]
+    if len(cited) == 1:
+        sources = [book.citation for book in cited]
+    else:
+        sources = [f"{' and '.join(found)} from {book.citation}" for book, found in cited.items()]
     yield f"  source: {yaml_text('; '.join(sources))}"
 
 
@@ -103,7 +104,7 @@ def _equation(entry: Entry, equation: StatedCorrelation, judgement: Judgement) -
     yield f"    uncertainty: {_uncertainty(judgement)}"
     if not judgement.share:
         yield f"    weight: 0  # it {judgement.fault}"
-    elif judgement.share < 0.95:
+    elif judgement.share < _WHOLE_SHARE:
         labels = dict.fromkeys(
             "another part of this book" if copy.book is entry.book else copy.label
             for copy in judgement.copies
@@ -121,18 +122,19 @@ def _citation(entry: Entry) -> str:
 def _rows(survey: Survey, of: str, entries: list[Entry]) -> str:
     unit = _FILES[of][1]
     scale = survey.compound.molar_mass if of == "rho_l" else 1.0
-    rows = [
-        (T, f"{entry.rows[T] * scale:.7g}", _percent(u / math.sqrt(found.share)), _citation(entry))
-        for entry in entries
-        for found in [survey.judgements[entry]]
-        for T, u in zip(found.T.tolist(), found.u.tolist(), strict=True)
-    ]
+    rows = []
+    for entry in entries:
+        judgement = survey.judgements[entry]
+        for T, u in zip(judgement.T.tolist(), judgement.u.tolist(), strict=True):
+            value = f"{entry.rows[T] * scale:.7g}"
+            rows.append((T, value, _percent(u / math.sqrt(judgement.share)), _citation(entry)))
     return csv_text(["T [K]", f"{of} [{unit}]", f"u_{of} [%]", "source"], rows)
 
 
 def folder_text(survey: Survey, name: str) -> dict[str, str]:
     """Each file's text, by its path in the folder."""
-    compound, files = survey.compound, {}
+    compound = survey.compound
+    files = {}
     lines = _comment(
         "From the handbooks in the package chemicals. Edit freely: only this folder is read from "
         "now on. Uncertainties are half-widths of 95% intervals, set by how far the books differ. "
@@ -148,9 +150,8 @@ def folder_text(survey: Survey, name: str) -> dict[str, str]:
     lines += _section(survey, "critical", True, Tc="T", Pc="P", Vc="V")
     lines += _section(survey, "boiling", True, Tb="T")
     lines += _section(survey, "melting", False, Tm="T")
-    if {"dH_f", "S"} <= set(survey.constants) and set(elements(compound.formula)) <= set(
-        ELEMENT_ENTHALPY
-    ):
+    elements_known = set(elements(compound.formula)) <= set(ELEMENT_ENTHALPY)
+    if {"dH_f", "S"} <= set(survey.constants) and elements_known:
         lines += _section(survey, "reference", False, dH_f="dH_f298", S="S298")
 
     lines += ["", "datasets:"]
@@ -161,7 +162,9 @@ def folder_text(survey: Survey, name: str) -> dict[str, str]:
             if kind_of(entry) == of and not judgement.gross
         }
         if entries:
-            lines += [""] * (lines[-1] != "datasets:") + [f"  # {title.capitalize()}"]
+            if lines[-1] != "datasets:":
+                lines.append("")
+            lines.append(f"  # {title.capitalize()}")
         for entry, judgement in entries.items():
             if entry.equation:
                 lines += _equation(entry, entry.equation, judgement)

@@ -143,11 +143,11 @@ class Shelf:
         """Tc, Pc, Vc, Tb, Tm, or the ideal gas's dH_f or S at 298.15 K."""
         function, methods = _CONSTANTS[name]
         stated = self._row(critical.critical_data_CRC).get(f"{name}_error", 0.0)
-        found = [
-            Value(book, float(function(self.cas, method=method)), stated * (book is Book.CRC))
-            for method in methods(self.cas)
-            if (book := _BOOK_OF_METHOD.get(method))
-        ]
+        found = []
+        for method in methods(self.cas):
+            if book := _BOOK_OF_METHOD.get(method):
+                u = stated if book is Book.CRC else 0.0
+                found.append(Value(book, float(function(self.cas, method=method)), u))
         tag, scale = _CHEMSEP_CONSTANTS[name]
         if (node := self._in_chemsep(tag)) is not None:
             found.append(Value(Book.CHEMSEP, scale * float(node.get("value"))))
@@ -202,7 +202,11 @@ class Shelf:
         vdi = row(data.Psat_data_VDI_PPDS_3)
         yield from entry(Book.VDI, "wagner", "Pa", vdi | {"Tmin": vdi.get("Tm", liquid["Tmin"])})
         yield from entry(Book.MCGARRY, "wagner_36", "Pa", row(data.Psat_data_WagnerMcGarry))
-        webbook = {n[7:]: x for n, x in row(miscdata.webbook_data).items() if "Antoine" in n}
+        webbook = {
+            name.removeprefix("Antoine"): number
+            for name, number in row(miscdata.webbook_data).items()
+            if name.startswith("Antoine")
+        }
         yield from entry(Book.WEBBOOK, "antoine_ln", "Pa", webbook)
 
     def _densities_and_heats(self, liquid: dict[str, float], Tc: float) -> Iterator[Entry]:

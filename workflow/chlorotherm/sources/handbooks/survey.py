@@ -1,4 +1,9 @@
-"""What the handbooks say of a compound once they are compared, with their errors and gaps."""
+"""What the handbooks say of a compound once they are compared, with their errors and gaps.
+
+The constants are settled first, since every curve is sampled and judged by them. The curves in turn
+may unseat a Tc, a Tb or a Pc that does not suit them. Impossible curves are dropped, estimates fill
+what a fit cannot do without, and what is left is compared.
+"""
 
 import math
 from collections.abc import Collection, Iterator
@@ -27,7 +32,11 @@ from chlorotherm.sources.handbooks.theory import Theory, obeys_corresponding_sta
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, ICE_POINT, Array
 from chlorotherm.thermo.correlations.equations import RACKETT_POWER, rackett
-from chlorotherm.thermo.corresponding_states import ambrose_walton, rackett_compressibility
+from chlorotherm.thermo.corresponding_states import (
+    USUAL_REDUCED_TB,
+    ambrose_walton,
+    rackett_compressibility,
+)
 from chlorotherm.thermo.quantities import SAMPLED_UP_TO, Locus, description_of, names_at
 
 # What the books give as curves, each with its description.
@@ -48,7 +57,9 @@ _RACKETT_MISS = 0.4  # in ln ρ; a density further from the estimate is a gas's 
 _SLOPE_MISS = 0.035  # relative; the generalised curve's slope at Tb is good to about 1%
 _PC_MISS = 0.2  # in ln ρ; Rackett's equation is good to a few percent
 _ZC_MISS = 0.1  # relative; more than this from the usual Zc for its acentric factor is unlikely
-_USUAL_TB = 0.645  # of Tc
+_LEAST_OMEGA, _MOST_OMEGA = -0.1, 0.9  # wider than any ordinary fluid's
+_HOTTEST_LIQUID = 0.9  # of Tc; nothing melts or boils at 1 atm above it
+_HOTTEST_MELTING = 1.2  # of Tb, for substances that sublime
 _UNKNOWN_TM = 0.45  # of Tc: where an equation without a range begins, if no melting point is known
 _ROOM_T = ICE_POINT + 22.5  # between the two temperatures at which CRC gives densities
 # An estimate's least uncertainty, as a multiple of a handbook's.
@@ -63,7 +74,9 @@ def shown(name: str, value: float) -> str:
 
 class Survey:
     def __init__(self, compound: Compound, without: Collection[Book] = ()) -> None:
-        self.compound, self._shelf, self._without = compound, Shelf(compound), without
+        self.compound = compound
+        self._shelf = Shelf(compound)
+        self._without = without
         self.errors: list[str] = []  # in the handbooks
         self.constants: dict[str, Consensus] = {}
         for name in CONSTANTS:
@@ -89,10 +102,10 @@ class Survey:
     @property
     def marks(self) -> Landmarks:
         """Tb and Tc stand in for each other, and are NaN if no book has either."""
-        Tc = self._known("Tc", self._known("Tb", math.nan) / _USUAL_TB)
+        Tc = self._known("Tc", self._known("Tb", math.nan) / USUAL_REDUCED_TB)
         boiling = self.constants.get("Tb")
         u_Tb = boiling.u if boiling and boiling.verified else math.inf
-        return Landmarks(self._known("Tm", 0.0), self._known("Tb", _USUAL_TB * Tc), Tc, u_Tb)
+        return Landmarks(self._known("Tm", 0.0), self._known("Tb", USUAL_REDUCED_TB * Tc), Tc, u_Tb)
 
     @property
     def _lowest(self) -> float:
@@ -112,9 +125,9 @@ class Survey:
         def miss(omega: float) -> float:
             return math.log(float(ambrose_walton(Tc, Pc, omega)(Tb)) / ATM)
 
-        if math.inf in (Tc, Pc, Tb) or Tb >= Tc or miss(-0.1) * miss(0.9) > 0:
+        if math.inf in (Tc, Pc, Tb) or Tb >= Tc or miss(_LEAST_OMEGA) * miss(_MOST_OMEGA) > 0:
             return None
-        return float(brentq(miss, -0.1, 0.9))
+        return float(brentq(miss, _LEAST_OMEGA, _MOST_OMEGA))
 
     def _slope_miss(self, entries: list[Entry], Tc: float) -> float:
         """How far the books' slope of ln P at Tb lies from that which leads to this Tc and Pc."""
@@ -140,16 +153,20 @@ class Survey:
 
     def _drop_unlikely_volume(self) -> None:
         """A Vc is worse than none unless it suits the rest. A measured one has twice the room."""
-        Vc, omega = self.constants.get("Vc"), self._acentric_factor()
+        Vc = self.constants.get("Vc")
+        omega = self._acentric_factor()
         if Vc and omega is not None:
             Zc = compressibility(Vc.value, self._known("Tc"), self._known("Pc"))
-            if abs(Zc / rackett_compressibility(omega) - 1) > _ZC_MISS * (1 + Vc.verified):
+            allowed = 2 * _ZC_MISS if Vc.verified else _ZC_MISS
+            if abs(Zc / rackett_compressibility(omega) - 1) > allowed:
                 self._reject("Vc", Vc.chosen, f"gives Zc = {Zc:.3f} with the Tc and Pc taken here")
                 del self.constants["Vc"]
 
     def _drop_unlikely_pressure(self, entries: list[Entry]) -> None:
         """A Pc that may be an estimate yields to the liquid's density, which gives a better one."""
-        Pc, omega, marks = self.constants.get("Pc"), self._acentric_factor(), self.marks
+        Pc = self.constants.get("Pc")
+        omega = self._acentric_factor()
+        marks = self.marks
         logs = [logarithms(x, np.array([marks.Tb]))[0] for x in entries if x.of == "rho_l"]
         if not Pc or Pc.verified or omega is None or not np.isfinite(logs).any():
             return
@@ -175,11 +192,9 @@ class Survey:
             Zc = {value: self._own_compressibility(value) for value in values}
             faults = {value: f"gives Zc = {Zc[value]:.3f}" for value in unlikely_volumes(Zc)}
         elif name in ("Tb", "Tm"):
-            limit = (
-                SAMPLED_UP_TO["Cp_l"] * Tc
-                if name == "Tb"
-                else min(SAMPLED_UP_TO["Cp_l"] * Tc, 1.2 * Tb)
-            )
+            limit = _HOTTEST_LIQUID * Tc
+            if name == "Tm":
+                limit = min(limit, _HOTTEST_MELTING * Tb)
             faults = {value: "is impossibly high" for value in values if value.value > limit}
         if found := consensus(name, [value for value in values if value not in faults]):
             self.constants[name] = found
@@ -273,7 +288,8 @@ class Survey:
     def _rackett(self, Z: float, Tc: float, Pc: float) -> Entry:
         if (Vc := self.constants.get("Vc")) and Vc.verified:
             Z = compressibility(Vc.value, Tc, Pc)
-        scale, basis = Pc / (GAS_CONSTANT * Tc), "critical point"
+        scale = Pc / (GAS_CONSTANT * Tc)
+        basis = "critical point"
         how = "Rackett's equation, from the critical point"
         density = None if Book.CRC in self._without else self._shelf.room_density()
         if density and self.marks.Tm < _ROOM_T < self.marks.Tb:
@@ -290,6 +306,6 @@ class Survey:
     def gaps(self) -> list[str]:
         """What no book gives."""
         given = {kind_of(entry) for entry in self.judgements if not entry.estimate}
-        return [text for name, (text, *_) in CONSTANTS.items() if name not in self.constants] + [
-            text for name, text in QUANTITIES.items() if name not in given
-        ]
+        constants = [text for name, (text, *_) in CONSTANTS.items() if name not in self.constants]
+        curves = [text for name, text in QUANTITIES.items() if name not in given]
+        return constants + curves

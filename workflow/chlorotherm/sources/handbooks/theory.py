@@ -11,8 +11,9 @@ from chlorotherm.thermo.correlations.equations import rackett
 from chlorotherm.thermo.corresponding_states import ambrose_walton
 
 _WITHOUT_HYDROGEN_BONDS = {"C", "H", "F", "Cl", "Br", "I"}
-# How far each rule may be off, in ln(value): (at the boiling point, at half of it).
-_ERRORS = {"P": (0.01, 0.3), "rho_l": (0.002, 0.012), "Cp_l": (0.06, 0.1)}
+# How far each rule may be off, in ln(value).
+_ERROR_AT_BOILING = {"P": 0.01, "rho_l": 0.002, "Cp_l": 0.06}
+_ERROR_AT_HALF_TB = {"P": 0.3, "rho_l": 0.012, "Cp_l": 0.1}
 
 
 def obeys_corresponding_states(formula: str) -> bool:
@@ -45,5 +46,5 @@ class Theory:
             return np.full_like(T, np.nan), np.ones_like(T)
         if of != "Cp_l":  # above the boiling point these two depend on the critical point's error
             gaps = np.where(T < self.Tb, gaps, np.nan)
-        boiling, cold = _ERRORS[of]
+        boiling, cold = _ERROR_AT_BOILING[of], _ERROR_AT_HALF_TB[of]
         return gaps, boiling + (cold - boiling) * np.clip(self.Tb / T - 1, 0, None) ** 2

@@ -135,12 +135,14 @@ class DataSet:
     def values(self) -> Iterator[Measurement | str]:
         """For each value, the measurement, or else what it is and why it is left."""
         for row in self.element.iterfind("NumValues"):
-            conditions, u_T = dict(self.constraints), math.nan
+            conditions = dict(self.constraints)
+            u_T = math.nan
             for value in row.iterfind("VariableValue"):
                 variable = self.variables.get(text_of(value, "nVarNumber"), Element(""))
                 name = text_of(variable, "VariableID/VariableType/*")
                 conditions[name] = _number(value, "nVarValue")
-                u_T = _uncertainty(value, variable, combined=False) if name == _T else u_T
+                if name == _T:
+                    u_T = _uncertainty(value, variable, combined=False)
             for value in row.iterfind("PropertyValue"):
                 definition = self.properties.get(text_of(value, "nPropNumber"), Element(""))
                 name = text_of(definition, "Property-MethodID/PropertyGroup/*/ePropName")
@@ -186,12 +188,12 @@ class DataSet:
             own = _uncertainty(value, definition, combined=False)
             u = own if own > 0 else _number(value, "nPropDeviceSpecValue")
         if boils:
-            T, u_T, number, u = number, u, P, math.nan
+            T, u_T = number, u
+            number, u = P, math.nan
         elif name == _COMPRESSIBILITY and P > 0:
             number, u = (x * GAS_CONSTANT * T / (1e3 * P) for x in (number, u))
-        if not (T > 0 and (number > 0 or measure == "B")) or (
-            name == _COMPRESSIBILITY and not P > 0
-        ):
+        lacks_pressure = name == _COMPRESSIBILITY and not P > 0
+        if lacks_pressure or not (T > 0 and (number > 0 or measure == "B")):
             raise _Left("without its temperature or pressure")
         if measure == "P" and u_T > 0:
             slope = usual_slope(T) - math.log(number / _ATM)

@@ -20,10 +20,9 @@ _HERTZ_PER_WAVENUMBER = 100 * LIGHT_SPEED
 _WAVENUMBERS = {
     **dict.fromkeys(("cm-1", "1/cm", "/cm"), 1.0),
     "K": 1 / KELVIN_PER_WAVENUMBER,
-    **{
-        f"{prefix}Hz": 10**n / _HERTZ_PER_WAVENUMBER
-        for prefix, n in zip("MGT", (6, 9, 12), strict=True)
-    },
+    "MHz": 1e6 / _HERTZ_PER_WAVENUMBER,
+    "GHz": 1e9 / _HERTZ_PER_WAVENUMBER,
+    "THz": 1e12 / _HERTZ_PER_WAVENUMBER,
 }
 _MOMENTS = {
     "kgm2": 1.0,

@@ -24,6 +24,7 @@ from chlorotherm.thermo.quantities import FITTED, Readings
 
 R = GAS_CONSTANT
 QUANTUM_BELOW = 50.0  # K, of Tc: helium, hydrogen and neon obey no corresponding states
+_STRONGEST_BINDING = 3.5e5  # J a mole of atoms; no compound's ΔHf passes about 3e5
 _ANHARMONIC = 1.15  # by which a real gas's Cp* may pass the classical limit
 
 
@@ -58,8 +59,12 @@ class Bounds:
             return 2.5, 150.0
         if count == 1:
             return 2.5, 2.5 * _ANHARMONIC
-        # Up to four atoms may stand in a line. Hydrogen's rotation freezes out.
-        lowest = 2.5 if self.is_quantum else 3.5 if count < 5 else 4.0
+        if self.is_quantum:  # hydrogen's rotation freezes out
+            lowest = 2.5
+        elif count <= 4:  # so few atoms may stand in a line
+            lowest = 3.5
+        else:
+            lowest = 4.0
         return lowest, (3 * count - 1.5) * _ANHARMONIC
 
     def allow(self, quantity: str, points: list[Point]) -> tuple[Mask, str]:
@@ -96,7 +101,8 @@ class Bounds:
                 f"is {heat:.3g} RT; this formula allows {lowest:g} to {highest:.3g}",
             )
         # Sackur and Tetrode's entropy of translation is the least that a gas can have.
-        mass, kT = self.substance.molar_mass / AVOGADRO, BOLTZMANN * STANDARD_T
+        mass = self.substance.molar_mass / AVOGADRO
+        kT = BOLTZMANN * STANDARD_T
         least = 2.5 + np.log((2 * np.pi * mass * kT / PLANCK**2) ** 1.5 * kT / reference.P)
         most = least + 14 + highest  # rotation, and at most about R for each other motion
         if not 0.99 * least < reference.S298 / R < most:
@@ -105,6 +111,5 @@ class Bounds:
                 f"lies outside {R * least:.0f} to {R * most:.0f} J/(mol K), "
                 "the bounds for this formula",
             )
-        # No compound is bound by more than about 300 kJ for each mole of atoms.
-        if self.atoms and abs(reference.dH_f0) > 3.5e5 * sum(self.atoms.values()):
+        if self.atoms and abs(reference.dH_f0) > _STRONGEST_BINDING * sum(self.atoms.values()):
             yield "dH_f0", "is too large for this formula"

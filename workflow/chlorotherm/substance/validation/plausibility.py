@@ -1,4 +1,4 @@
-"""Physical checks of a substance's numbers: wrong units show here, before any fit."""
+"""A substance's numbers against physics: wrong units show here, before any fit."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ NEEDED = {
     "Cp_ideal": (3, "a, b, c and d of the ideal-gas heat capacity"),
 }
 _UNITS = "check the units of T and of this column (°C for K? mass for molar? J for cal?)"
-_ZC_RANGE = (0.17, 0.32)  # from nitromethane to helium
+_LEAST_ZC, _MOST_ZC = 0.17, 0.32  # from nitromethane to helium
 # How far Zc may lie from Pitzer's 0.291 - 0.080·ω. Hydrogen chloride lies 11% below it.
 _ZC_DOUBTFUL, _ZC_IMPOSSIBLE = 0.13, 0.18
 _ASSOCIATING = {"N", "O"}  # with these, or as hydrogen fluoride, a fluid can lie further below
@@ -32,6 +32,13 @@ _ATOM_VOLUMES = {"C": 22, "H": 16, "N": 35, "O": 25, "F": 31, "S": 62, "Cl": 62,
 _VOLUME_DOUBTFUL = 1.35  # ratio to the sum of those
 _LN_P_SLOPE = 7.0  # d(ln P)/d(ln T) at the critical point, of a usual fluid
 _ISOTOPES = 0.02  # by which a stated molar mass may differ from the formula's
+_CELSIUS_BELOW = 0.2  # of Tc; no liquid is so cold
+# To be carried to Tc, pressures need so many temperatures, up to and spanning so much of Tc.
+_FEWEST_PRESSURES = 6
+_PRESSURES_REACH = 0.85
+_PRESSURES_SPAN = 0.2
+_LEAST_PC_MISS = 0.01  # in ln P; just below the 1.3% of bar for atm
+_PC_MISS_SIGMAS = 2.5
 
 
 @dataclass
@@ -45,12 +52,12 @@ def _at(substance: Substance, key: str, cause: str) -> Problem:
 
 
 def _settings(substance: Substance, verdict: Verdict) -> None:
-    Tc, (low, high) = substance.Tc, _ZC_RANGE
+    Tc = substance.Tc
     Zc = substance.Pc * substance.Vc / (GAS_CONSTANT * Tc)
-    if not low < Zc < high:
+    if not _LEAST_ZC < Zc < _MOST_ZC:
         cause = (
-            f"these give Zc = {Zc:.3g}, and real fluids have {low} to {high}; check the units and "
-            "the formula"
+            f"these give Zc = {Zc:.3g}, and real fluids have {_LEAST_ZC} to {_MOST_ZC}; "
+            "check the units and the formula"
         )
         verdict.errors.append(_at(substance, "critical", cause))
     for section, given, name, low, high in (
@@ -67,7 +74,9 @@ def _settings(substance: Substance, verdict: Verdict) -> None:
 
 def _identity(bounds: Bounds, verdict: Verdict) -> None:
     """The molar mass and the critical volume against the formula and the vapour pressures."""
-    substance, atoms, omega = bounds.substance, bounds.atoms, bounds.acentric_factor
+    substance = bounds.substance
+    atoms = bounds.atoms
+    omega = bounds.acentric_factor
     mass = parse_formula(substance.spec.formula).mass / 1e3 if atoms else substance.molar_mass
     if abs(substance.molar_mass / mass - 1) > _ISOTOPES:
         cause = f"the formula gives {1e3 * mass:.5g} g/mol; one of the two is wrong"
@@ -83,10 +92,8 @@ def _identity(bounds: Bounds, verdict: Verdict) -> None:
             )
             verdict.warnings.append(_at(substance, "critical", cause))
     if omega is not None:
-        Zc, usual = (
-            substance.Pc * substance.Vc / (GAS_CONSTANT * substance.Tc),
-            0.291 - 0.080 * omega,
-        )
+        Zc = substance.Pc * substance.Vc / (GAS_CONSTANT * substance.Tc)
+        usual = 0.291 - 0.080 * omega
         miss = abs(Zc / usual - 1)
         cause = (
             f"these give Zc = {Zc:.3f}, where a fluid with such vapour pressures has about "
@@ -108,7 +115,8 @@ def _fixed_points(bounds: Bounds, verdict: Verdict) -> None:
             value = 1 / value if key == "V_l" else value
             point = Point(quantity, substance.melting["T"], value, substance.document.path, 1, "")
             allowed, lack = bounds.allow(quantity, [point])
-            faults += [] if allowed.all() else [(f"melting.{key}", lack)]
+            if not allowed.all():
+                faults.append((f"melting.{key}", lack))
     verdict.errors += [_at(substance, key, f"{cause}; check the unit") for key, cause in faults]
 
 
@@ -142,20 +150,27 @@ def _columns(bounds: Bounds, verdict: Verdict) -> None:
 
 
 def _list_set_aside(bounds: Bounds, column: list[Point], verdict: Verdict) -> None:
-    first, T = column[0], arrays(column)[0]
+    first = column[0]
+    T, _ = arrays(column)
     if first.set_aside == COMPUTED_REPAIR:
         return  # the user accepted that erratum, and residuals.csv lists the cell
     span = f"{T.min():g} K" if T.min() == T.max() else f"{T.min():g} to {T.max():g} K"
     cause = f"{first.quantity} at {span} is set aside: it is {first.set_aside}"
-    if T.max() < 0.2 * bounds.substance.Tc:
+    if T.max() < _CELSIUS_BELOW * bounds.substance.Tc:
         cause += " (°C labelled K?)"
     verdict.warnings.append(Problem(first.file, first.line, cause))
 
 
 def _pressure_unit(substance: Substance, points: list[Point], verdict: Verdict) -> None:
-    """Pressures that miss Pc by a steady factor as T nears Tc are in another unit."""
+    """Pressures that miss Pc by a steady factor as T nears Tc are in another unit.
+
+    Their gap from the generalised curve is fitted by Wagner's terms, which vanish at Tc, and a
+    constant. The constant is the logarithm of that factor.
+    """
     T, P = arrays([point for point in points if 0.5 * substance.Tc < point.T < substance.Tc])
-    if len(set(T)) < 6 or T.max() < 0.85 * substance.Tc or np.ptp(T) < 0.2 * substance.Tc:
+    if len(set(T)) < _FEWEST_PRESSURES:
+        return
+    if T.max() < _PRESSURES_REACH * substance.Tc or np.ptp(T) < _PRESSURES_SPAN * substance.Tc:
         return
     omega = float(np.median(implied_acentric_factor(T, P, substance.Tc, substance.Pc)))
     tau = 1 - T / substance.Tc
@@ -167,9 +182,9 @@ def _pressure_unit(substance: Substance, points: list[Point], verdict: Verdict) 
     # Bar for atm is 1.3%, so the default uncertainty of Pc must not hide it; a stated one may.
     doubt = substance.critical_uncertainty
     is_stated = substance.spec.critical.u_P or "Pc" in substance.estimated
-    of_critical = np.hypot(doubt["Pc"], _LN_P_SLOPE * doubt["Tc"]) if is_stated else 0.01
-    stated = np.nanmax([0.01, of_critical, *(point.u / point.value for point in points)])
-    if abs(constants[0]) > max(stated, 2.5 * error):
+    of_critical = np.hypot(doubt["Pc"], _LN_P_SLOPE * doubt["Tc"]) if is_stated else 0
+    stated = np.nanmax([_LEAST_PC_MISS, of_critical, *(point.u / point.value for point in points)])
+    if abs(constants[0]) > max(stated, _PC_MISS_SIGMAS * error):
         hint = (
             "bar for atm?"
             if abs(abs(constants[0]) - np.log(ATM / BAR)) < 0.005 + error
@@ -179,24 +194,22 @@ def _pressure_unit(substance: Substance, points: list[Point], verdict: Verdict) 
         verdict.warnings.append(Problem(points[0].file, points[0].line, cause))
 
 
+def _bears_on(quantity: str, point: Point, substance: Substance) -> bool:
+    if quantity != "Cp_ideal" and point.T >= substance.Tc:
+        return False
+    if quantity == "rho_l" and point.quantity == "rho":
+        return point.value * substance.Vc > DENSE
+    return point.quantity == quantity
+
+
 def _enough(substance: Substance, points: list[Point], verdict: Verdict) -> None:
+    decimals = 0 if substance.Tc > 100 else 1  # to which two temperatures must differ
     for quantity, (fewest, constants) in NEEDED.items():
-        given = [
-            point
-            for point in points
-            if point.quantity == quantity
-            or (
-                quantity == "rho_l"
-                and point.quantity == "rho"
-                and point.value * substance.Vc > DENSE
-            )
-            if quantity == "Cp_ideal" or point.T < substance.Tc
-        ]
+        given = [point for point in points if _bears_on(quantity, point, substance)]
         if quantity == "Cp_ideal" and substance.spec.recommended.forms.heat_capacity == "cubic":
-            fewest, constants = 4, f"{constants} as a cubic"
-        count = len(
-            {round(point.T, 0 if substance.Tc > 100 else 1) for point in given if point.weight > 0}
-        )
+            fewest = 4
+            constants += " as a cubic"
+        count = len({round(point.T, decimals) for point in given if point.weight > 0})
         if count >= fewest:
             continue
         times = {0: "no temperature", 1: "one temperature"}.get(count, f"{count} temperatures")

@@ -1,6 +1,11 @@
 """Martin and Hou's procedure, forwards and backwards.
 
 The procedure is confirmed against the printed constants; docs/method.md writes it out.
+
+The critical point fixes b, and with a flat inflection there, f2 to f5 at Tc. The three constants of
+f2 then follow from its value at Tc, from B = 0 at the Boyle temperature, and from the slope of Z at
+T'. C3 and C5 make two isochores straight, B3 gives the critical isochore its slope m, and B5 and
+A3 restore f5 and f3 at Tc.
 """
 
 from dataclasses import dataclass
@@ -12,6 +17,7 @@ from chlorotherm.thermo.martin_hou.equation import STANDARD_K, MartinHou
 from chlorotherm.thermo.roots import solve_rising
 
 STANDARD_ISOCHORE_RATIO = 2.0
+_LEAST_ZC, _MOST_ZC = 0.15, 0.45  # wider than any fluid's
 
 
 @dataclass(frozen=True)
@@ -100,7 +106,7 @@ def implied_critical_volume(eos: MartinHou, Pc: float) -> float:
     def excess_b(Vc: Array) -> Array:
         return np.array(Inputs(eos.R, eos.Tc, Pc, float(Vc), m=0).b - eos.b)
 
-    return float(solve_rising(excess_b, np.array(0.15 * ideal), np.array(0.45 * ideal)))
+    return float(solve_rising(excess_b, np.array(_LEAST_ZC * ideal), np.array(_MOST_ZC * ideal)))
 
 
 def recover_inputs(eos: MartinHou, Pc: float) -> Inputs:

@@ -71,7 +71,8 @@ class MartinHou:
 
     def residual_energy(self, T: Array, V: Array) -> Array:
         """A - T·∂A/∂T of the residual part, in which the B terms cancel."""
-        y, reduced = 1 / (V - self.b), self.k / self.Tc * T
+        y = 1 / (V - self.b)
+        reduced = self.k / self.Tc * T
         steady = self.A2 + y * (self.A3 / 2 + y * (self.A4 / 3))
         decaying = self.C2 + y * (self.C3 / 2 + y * y * (self.C5 / 4))
         return y * (steady + decaying * (1 + reduced) * np.exp(-reduced))

@@ -2,6 +2,10 @@
 
 Such a function is analytic, so the coexisting densities are one smooth function of
 x = ±√(1 - T/Tc): the liquid at positive x, the vapour at negative x.
+
+Newton's method on equal P and G fails from a poor guess, so the curve is first followed down from
+the critical point on a ladder in x, each rung guessed from the two before it. The wanted
+temperatures start from that path. For queries, the curve is then stored as polynomial pieces in x.
 """
 
 import numpy as np
@@ -13,6 +17,8 @@ _RUNG = 0.04  # in x: a step away from the critical point, short enough to follo
 _PIECE = 0.02  # width in x of a polynomial piece
 _NODES = 10  # a piece; even, so that none falls on the critical point
 _FIRST_GUESS = 0.3  # |ln δ| one step from the critical point; from outside, Newton converges
+_RUNG_TOLERANCE = 0.01  # in ln δ: a rung only has to start the next
+_TOLERANCE = 1e-7  # of a Newton step; the error after that step is its square
 _LONGEST_STEP = np.array([[0.1], [1.5]])  # in ln δ, of the liquid and of the vapour
 
 
@@ -47,11 +53,10 @@ def coexisting(terms: Terms, n: Array, reduced_T: Array) -> Array:
             if rung > 1:
                 guess = 2 * path[:, rung - 1] - path[:, rung - 2]
             t = 1 - ladder[rung] ** 2
-            path[:, rung] = (
-                t * _newton(terms, amplitudes[:, [rung]], guess[:, None] / t, 0.01)[:, 0]
-            )
+            logs = _newton(terms, amplitudes[:, [rung]], guess[:, None] / t, _RUNG_TOLERANCE)
+            path[:, rung] = t * logs[:, 0]
         start = np.array([np.interp(x, ladder, row) for row in path]) / reduced_T
-        return np.exp(_newton(terms, terms.amplitudes(n, 1 / reduced_T), start, 1e-7))
+        return np.exp(_newton(terms, terms.amplitudes(n, 1 / reduced_T), start, _TOLERANCE))
 
 
 class CoexistenceCurve:
@@ -65,10 +70,12 @@ class CoexistenceCurve:
         liquid, vapour = coexisting(terms, n, reduced_T)
         Z = terms.along_isotherm(terms.amplitudes(n, 1 / reduced_T), vapour)[0]
         to_powers = np.linalg.inv(np.vander(nodes))
-        self._density, self._pressure = (
-            to_powers @ np.log(values).reshape(-1, _NODES).T
-            for values in (np.where(x > 0, liquid, vapour), reduced_T * vapour * Z)
-        )
+
+        def pieces(values: Array) -> Array:
+            return np.asarray(to_powers @ np.log(values).reshape(-1, _NODES).T, float)
+
+        self._density = pieces(np.where(x > 0, liquid, vapour))
+        self._pressure = pieces(reduced_T * vapour * Z)
         self._density[-1, self._last] = 0  # the critical point is known exactly
         self._pressure[-1, self._last] = np.log1p(terms.critical_rows()[0] @ n)
 

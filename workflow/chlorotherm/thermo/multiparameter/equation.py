@@ -14,6 +14,8 @@ from chlorotherm.thermo.multiparameter.terms import Terms, terms_of
 
 _TOLERANCE = 1e-7  # of a Newton step; the error after that step is its square
 _LONGEST_RISE = 0.5  # of δ in one step, so that a flat isotherm cannot throw the search far out
+_WORTH_DROPPING = 0.7  # with more states unsettled, copying the rest costs more than it saves
+_DENSE_START = 1.8  # δ; the highest from which a gas's search starts
 
 
 def density(
@@ -21,7 +23,8 @@ def density(
 ) -> Array:
     """The δ between `low` and `high` at which δ·Z is `target`: Newton's method, bracketed."""
     active: NDArray[np.intp] = np.arange(len(target))
-    found, delta = np.empty(len(target)), start
+    found = np.empty(len(target))
+    delta = start
     for _ in range(100):
         Z, stiffness = terms.along_isotherm(amplitudes, delta)
         gap = target - delta * Z
@@ -34,13 +37,12 @@ def density(
         inside = (trial >= low) & (trial <= ceiling)
         delta = np.where(inside, trial, np.where(unsettled, (low + ceiling) / 2, delta))
         unsettled &= high - low > ROUNDING * delta
-        if np.count_nonzero(unsettled) <= 0.7 * len(
-            active
-        ):  # else copying costs more than it saves
+        if np.count_nonzero(unsettled) <= _WORTH_DROPPING * len(active):
             found[active] = delta
             left = np.flatnonzero(unsettled)
             delta, target, low, high = (a[left] for a in (delta, target, low, high))
-            active, amplitudes = active[left], amplitudes.take(left, axis=1)
+            active = active[left]
+            amplitudes = amplitudes.take(left, axis=1)
             if not left.size:
                 break
     found[active] = delta
@@ -50,7 +52,7 @@ def density(
 def gas_start(terms: Terms, amplitudes: Array, target: Array) -> Array:
     """The root of the virial equation cut after B, or a dense fluid where that has none."""
     root = 1 + 4 * amplitudes[terms.virial_shapes].sum(axis=0) * target
-    return np.minimum(2 * target / (1 + np.sqrt(np.maximum(root, 0))), 1.8)
+    return np.minimum(2 * target / (1 + np.sqrt(np.maximum(root, 0))), _DENSE_START)
 
 
 @dataclass(frozen=True)
@@ -136,11 +138,14 @@ class Multiparameter:
     def volume(self, T: ArrayLike, P: ArrayLike) -> Array:
         """The stable root; at the vapour pressure, the vapour."""
         T, P = np.broadcast_arrays(np.asarray(T, float), np.asarray(P, float))
-        shape, T, P = T.shape, T.ravel(), P.ravel()
+        shape = T.shape
+        T, P = T.ravel(), P.ravel()
         amplitudes = self.terms.amplitudes(np.array(self.n), self.Tc / T)
         target = np.where(P > 0, P * (self.Vc / self.R) / T, np.nan)
         low, high = np.zeros(len(T)), np.full(len(T), np.inf)
-        start, below = gas_start(self.terms, amplitudes, target), np.flatnonzero(T < self.Tc)
+        start = gas_start(self.terms, amplitudes, target)
+        # Below Tc, the saturated density of the stable phase bounds the search.
+        below = np.flatnonzero(T < self.Tc)
         liquid = P[below] > self.vapour_pressure(T[below]) * (1 + ROUNDING)
         x = np.sqrt(1 - T[below] / self.Tc)
         edge = self._dome.density(np.where(liquid, x, -x))
