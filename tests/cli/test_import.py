@@ -3,7 +3,7 @@
 import json
 import shlex
 
-from tests.sources.test_thermoml import DENSITY, HEAD, P, T, data, report
+from tests.sources.thermoml.reports import DENSITY, HEAD, P, T, data, report
 
 
 def test_the_suggested_option_can_be_pasted_into_a_shell(command, tmp_path):

@@ -14,7 +14,7 @@ from chlorotherm.reading.printed import Cell
 from chlorotherm.reading.units import NO_UNIT
 from chlorotherm.sources.thermoml import importing
 from chlorotherm.substance.substance import Substance
-from tests.sources.test_thermoml import DENSITY, HEAD, P, T, data, report
+from tests.sources.thermoml.reports import DENSITY, HEAD, P, T, data, report
 
 
 def write_slowly(monkeypatch, module):

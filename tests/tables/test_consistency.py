@@ -1,13 +1,10 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
-from chlorotherm.compare.regenerated import printed_table_checks
 from chlorotherm.substance.substance import Substance
 from chlorotherm.tables import consistency as checks
 from chlorotherm.tables.states import paper_tables, recommended_tables
-from tests.helpers import PAPERS, RAW_DATA, model
+from tests.helpers import RAW_DATA, model
 
 
 def failures(found, tables):
@@ -57,29 +54,3 @@ def test_checks_that_hold_by_construction_are_no_evidence():
     refit = bases("chloroform", "refit")
     assert (refit["clapeyron", "300 K"], refit["pressure", "500 K"]) == ("evidence",) * 2
     assert (refit["clapeyron", "500 K"], refit["pressure", "300 K"]) == ("arithmetic",) * 2
-
-
-def test_printed_simpson_and_heat_capacity_tables_are_regenerated():
-    found = [
-        (name, check)
-        for name in PAPERS
-        for check in printed_table_checks(
-            model(name, "published"), Substance(RAW_DATA / name).paper("seshadri")
-        )
-        if check.check != "printed_pressures"
-    ]
-    assert len(found) == 6 + 7 + 6 + 5
-    assert [(name, check.case) for name, check in found if not check.passed] == [
-        ("chloroform", "50.0 atm, 530 K, 750 K")
-    ]
-
-
-def test_printed_tables_are_not_regenerated_by_another_heat_capacity():
-    found, paper = (
-        model("methylene_chloride", "published"),
-        Substance(RAW_DATA / "methylene_chloride").paper("seshadri"),
-    )
-    wrong = replace(
-        found, fluid=replace(found.fluid, Cp_ideal=model("chloroform", "published").fluid.Cp_ideal)
-    )
-    assert not any(check.passed for check in printed_table_checks(wrong, paper))

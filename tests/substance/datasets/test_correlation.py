@@ -1,43 +1,18 @@
-"""Data sets that are equations or spectra, and critical constants that are left out."""
-
 import math
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
 import chemicals
-import CoolProp.CoolProp as coolprop
 import numpy as np
 import pytest
 from chemicals import dippr, heat_capacity
 
 from chlorotherm.errors import InputError
 from chlorotherm.fit.models import build_model
-from chlorotherm.substance.points import arrays, select
+from chlorotherm.substance.points import select
 from chlorotherm.substance.substance import Substance
-
-CRITICAL = "critical: {T: 536.4 K, P: 5.47 MPa, source: a}\n"
-ATM = 101325.0
-
-
-@pytest.fixture
-def substance(tmp_path):
-    def write(*datasets, head=CRITICAL, formula="CHCl3"):
-        listed = "".join(f"  - {{{dataset}, source: s}}\n" for dataset in datasets)
-        text = f"name: x\nformula: {formula}\n{head}datasets:{'' if listed else ' []'}\n{listed}"
-        (tmp_path / "substance.yaml").write_text(text, encoding="utf-8")
-        return Substance(tmp_path)
-
-    return write
-
-
-def antoine(form="antoine", unit="mmHg", T_unit="°C", constants="6.83798, 1106.904, 218.552"):
-    """Poling's constants for chloroform, which boils at 334.3 K."""
-    return (
-        f"form: {form}, unit: {unit}, T_unit: {T_unit}, constants: [{constants}], "
-        "range: [250 K, 357 K]"
-    )
-
+from tests.substance.stated import antoine
 
 WAGNER = (-7.32485, 1.69599, -0.93627, -5.8959)
 TRC = (4, 231000, 274, 10.306, -0.632, -480000, 41, 123)
@@ -202,31 +177,6 @@ def test_forms_agree_with_another_library(substance, form, settings, constants, 
     assert [p.value for p in points] == pytest.approx([reference(p.T) for p in points], rel=1e-8)
 
 
-BOILING = "boiling: {T: 334.3 K, source: b}\n"
-
-
-@pytest.mark.parametrize("head", [CRITICAL, CRITICAL + BOILING, BOILING])
-@pytest.mark.parametrize(
-    ("mistake", "remedy"),
-    [
-        ({"form": "antoine_ln"}, "with 'form: antoine' (log₁₀ for ln) it boils at 334.3 K"),
-        ({"T_unit": "K"}, "with 'T_unit: °C' it boils at 334.3 K"),
-        ({"unit": "bar"}, "with 'unit: mmHg' it boils at 334.3 K"),
-        ({"unit": "kPa"}, "with 'unit: mmHg' it"),
-        ({"unit": "bar", "T_unit": "K"}, "'unit: mmHg' and 'T_unit: °C'"),
-        ({"constants": "6.83798, -1106.904, 218.552"}, "the other sign of B"),
-        ({"constants": "15.745, 2548.74, 218.552"}, "with 'form: antoine_ln' (ln for log₁₀) it"),
-        ({"constants": "3.96288, 1106.904, -54.598", "unit": "bar"}, "with 'T_unit: K' it"),
-        ({"constants": "6.83798, 11069.04, 218.552"}, "check their digits"),
-    ],
-)
-def test_an_absurd_boiling_point_gets_its_cause(substance, head, mistake, remedy):
-    assert substance(antoine(), head=head).points()
-    with pytest.raises(InputError, match=r"substance.yaml:\d: datasets.constants") as error:
-        substance(antoine(**mistake), head=head).points()
-    assert remedy in str(error.value)
-
-
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
@@ -250,91 +200,6 @@ def test_a_faulty_correlation_is_refused_at_its_line(substance, old, new, cause)
 def test_an_uncertainty_may_vary_along_the_range(substance):
     points = substance(antoine() + ", uncertainty: {250 K: 4 %, 357 K: 1 %}").points()
     assert [p.u / p.value for p in points] == pytest.approx(np.linspace(0.04, 0.01, 10), rel=1e-4)
-
-
-def test_what_a_table_holds_in_vain_is_said(substance, tmp_path):
-    (tmp_path / "a.csv").write_text(
-        "T [K],P [kPa],u_P [kPa],u_T [K],u_rho_l [%],cell\n300,28,0.1,0.1,1,glass\n310,43,,0.1,1,\n"
-    )
-    found = substance("file: a.csv, kind: measured, uncertainty: {P: 1 %}")
-    assert [point.u for point in found.points()] == pytest.approx([100, 430])
-    named = [warning.cause.split("'")[1] for warning in found.warnings]
-    assert named == ["u_T [K]", "u_rho_l [%]", "cell"]
-
-
-# Fundamentals and rotational constants, and NIST-JANAF's Cp at 298.15 K and 600 K, S at 1 bar
-# and H(298.15 K) − H(0).
-@pytest.mark.parametrize(
-    ("formula", "spectrum", "janaf"),
-    [
-        (
-            "COCl2",
-            "frequencies: [1827, 567, 285, 580, 849, 440], symmetry_number: 2, "
-            "rotational_constants: [7919, 3475, 2412 MHz]",
-            (57.695, 71.048, 283.796, 12867),
-        ),
-        (
-            "HCl",
-            "frequencies: 2886 cm⁻¹, moments_of_inertia: 1.615 amu Å², symmetry_number: 1",
-            (29.136, 29.575, 186.901, 8640),
-        ),
-        (
-            "CCl4",
-            "frequencies: [459, 217 (2), 776 x3, 314 (3)], symmetry_number: 12, "
-            "moments_of_inertia: 1.17e-112 g^3 cm^6",
-            (83.401, 99.676, 309.809, 17238),
-        ),
-    ],
-)
-def test_spectra_give_janafs_values(substance, formula, spectrum, janaf):
-    head = CRITICAL + "reference: {dH_f0: -90 kJ/mol, source: r}\n"
-    found = substance(spectrum, head=head, formula=formula)
-    T, Cp = arrays(select(found.points(), "Cp_ideal"))
-    curve = np.polynomial.Polynomial.fit(np.log(T), Cp, 7)
-    assert curve(np.log([298.15, 600])) == pytest.approx(janaf[:2], rel=0.003)
-    assert found.reference.S298 == pytest.approx(janaf[2], abs=0.4)
-    assert found.reference.H298_minus_H0 == pytest.approx(janaf[3], abs=50)
-
-
-@pytest.mark.parametrize(
-    ("spectrum", "cause"),
-    [
-        ("frequencies: [3034, 680, 366, 1220, 774, 260]", "6 modes, and 5 atoms have 9"),
-        ("frequencies: [3034, 680, 366, 1220 (2), 774 (2), 260 (2) THz]", "check the unit"),
-        ("frequencies: [900 (9)], moments_of_inertia: [1, 2, 3]", "needs a unit"),
-        ("frequencies: [900 (9)], moments_of_inertia: [1, 2, 3 g cm2]", "power of ten"),
-        ("frequencies: [900 (9)], rotational_constants: [3, 3, 2 GHz]", "symmetry_number"),
-    ],
-)
-def test_a_faulty_spectrum_is_refused(substance, spectrum, cause):
-    with pytest.raises(InputError, match=cause):
-        substance(spectrum).points()
-
-
-@pytest.mark.parametrize(
-    ("fluid", "formula"), [("R11", "CCl3F"), ("R40", "CH3Cl"), ("Benzene", "C6H6")]
-)
-@pytest.mark.parametrize("knows_Tc", [True, False])
-def test_missing_critical_constants_are_estimated(substance, tmp_path, fluid, formula, knows_Tc):
-    Tc, Pc = (coolprop.PropsSI(name, fluid) for name in ("Tcrit", "Pcrit"))
-    rows = [
-        f"{T},{coolprop.PropsSI('P', 'T', T, 'Q', 0, fluid)},"
-        f"{coolprop.PropsSI('Dmolar', 'T', T, 'Q', 0, fluid)}\n"
-        for T in Tc * np.linspace(0.56, 0.64, 6)
-    ]
-    (tmp_path / "a.csv").write_text("T [K],P [Pa],rho_l [mol/m^3]\n" + "".join(rows))
-    head = f"critical: {{T: {Tc} K, source: c}}\n" * knows_Tc
-    found = substance("file: a.csv, kind: measured", head=head, formula=formula)
-    assert found.estimated == ({"Pc", "Vc"} if knows_Tc else {"Tc", "Pc", "Vc"})
-    assert found.Tc == pytest.approx(Tc, rel=found.critical_uncertainty["Tc"])
-    assert found.Pc == pytest.approx(Pc, rel=found.critical_uncertainty["Pc"])
-    assert "Pc is estimated" in found.warnings[-1].cause
-
-
-def test_tc_needs_at_least_a_boiling_point(substance):
-    assert substance(head=BOILING).Tc == pytest.approx(536.4, rel=0.08)
-    with pytest.raises(InputError, match="critical.T: a value is required, or"):
-        substance(head="")
 
 
 FROZEN = Path(__file__).parents[2] / "formats/v2/chloroform"

@@ -3,40 +3,9 @@
 import CoolProp.CoolProp as coolprop
 import numpy as np
 import pytest
-from chemicals.virial import BVirial_Tsonopoulos
 
-from benchmarks.recommended import errors_of, peng_robinson, summary
 from benchmarks.reference_fluids import add_dataset, vapour_states, write_substance
-from chlorotherm.substance.substance import Substance
-from chlorotherm.tables.states import recommended_tables
-from tests.helpers import EACH_SUBSTANCE, build, edit, model
-
-
-@pytest.mark.parametrize("name", EACH_SUBSTANCE)
-def test_martin_hou_is_sound(name):
-    found = model(name, "martin_hou")
-    T = np.linspace(0.65, 1, 15) * found.Tc
-    omega = -np.log10(found.saturation(T=0.7 * found.Tc).P / found.Pc) - 1
-    usual = [BVirial_Tsonopoulos(t, found.Tc, found.Pc, omega) for t in T]
-    assert found.fluid.eos.second_virial(T) == pytest.approx(usual, rel=0.25)
-    dome, below = found.saturation(T=T), found.saturation(T=T - 1e-3)
-    assert dome.H_g - dome.H_l == pytest.approx(
-        T * (dome.V_g - dome.V_l) * (dome.P - below.P) / 1e-3, rel=0.005
-    )
-
-
-def test_martin_hou_entropy_meets_janaf_away_from_its_anchor():
-    assert model("chloroform", "martin_hou").state(T=700, P=1.0).S == pytest.approx(
-        361.977 + 8.31446 * np.log(1e5), abs=0.05
-    )
-
-
-@pytest.mark.parametrize("fluid", ["R22", "R123", "R11"])
-@pytest.mark.pipeline
-def test_minimal_input_against_coolprop(fluid, tmp_path):
-    found = build(write_substance(tmp_path, fluid, seed=5), "martin_hou")[0]
-    error, covered = summary([errors_of(found, fluid)])["V"]
-    assert error < min(0.5, summary([peng_robinson(fluid)])["V"][0]) and covered > 85
+from tests.helpers import build, edit
 
 
 def test_outliers_are_listed_and_do_not_bend_the_fit(tmp_path):
@@ -97,37 +66,12 @@ def test_the_diameter_overrules_a_wrong_critical_density_unless_it_is_pinned(cop
     assert build(folder, "martin_hou")[0].Vc == pytest.approx(180e-6)
 
 
-def test_a_folder_that_names_martin_hou_settings_keeps_that_as_recommended(copy):
-    folder = copy("chlorine")
-    with (folder / "substance.yaml").open("a") as stream:
-        stream.write(
-            "recommended:\n  range: {T_max: 500 K}\n"
-            "  grid: {T: [300 K, 600 K], P: [1 bar, 50 bar]}\n"
-            "  forms: {vapour_pressure: wagner_36, heat_capacity: cubic, "
-            "equation_of_state: nine_constant}\n"
-            "  martin_hou: {T_B: 1000 K}\n"
-        )
-    found = build(folder, "recommended")[0]
-    table = recommended_tables(found, Substance(folder))["superheated"]
-    assert (list(table["T"]), list(table["P"])) == ([300], [1e5])
-    assert (found.fluid.eos.C5, found.fluid.Cp_ideal.form) == (0, "cubic")
-    assert found.fluid.eos.second_virial(np.array(1000.0)) == pytest.approx(0, abs=1e-12)
-    assert found.saturation(T=239.17).P == pytest.approx(101330, rel=0.005)
-
-
 def test_a_vague_virial_coefficient_is_only_compared(tmp_path):
     folder = write_substance(tmp_path, "R22")
     before = build(folder, "martin_hou")[0]
     add_dataset(folder, "T [K],B [cm^3/mol],u_B [%]\n300,-400,20\n", "evaluated")
     after, fits = build(folder, "martin_hou")
     assert after.fluid == before.fluid and fits[0].residuals[-1].status == "compared only"
-
-
-def test_intervals_follow_the_critical_uncertainty(copy):
-    folder = copy("chlorine")
-    edit(folder / "substance.yaml", "  P: 7.7007 MPa", "  P: 7.7007 MPa\n  u_P: 8 %")
-    found = build(folder, "martin_hou")[0]
-    assert found.saturation(T=found.Tc).interval("P") == pytest.approx(0.08 * found.Pc, rel=0.1)
 
 
 @pytest.mark.pipeline
