@@ -7,6 +7,8 @@ from CoolProp.CoolProp import PropsSI
 from benchmarks.reference_fluids import add_dataset, write_substance
 from tests.reference_fluid import FLUID, SATURATED, table, true
 
+collect_ignore = ["sample_family"]  # it can be imported only from within the package
+
 
 @pytest.fixture
 def folder(tmp_path):
