@@ -13,6 +13,7 @@ SATURATED = {
     "rho_g [mol/m^3]": ("Dmolar", 1),
     "Cp_l [J/(mol K)]": ("Cpmolar", 0),
     "w_l [m/s]": ("A", 0),
+    "kappa_T_l [1/Pa]": ("isothermal_compressibility", 0),
 }
 
 

@@ -29,6 +29,7 @@ def rich(folder):
     add_dataset(folder, table(B), name="virial")
     T, P = np.array([(250, 1e5), (250, 1e7), (330, 1e6), (330, 1.5e7), (400, 5e6), (450, 2e7)]).T
     keys = {"rho [mol/m^3]": "Dmolar", "Cp [J/(mol K)]": "Cpmolar", "w [m/s]": "A"}
+    keys["kappa_T [1/Pa]"] = "isothermal_compressibility"
     columns = {name: PropsSI(key, "T", T, "P", P, FLUID) for name, key in keys.items()}
     add_dataset(folder, table({"T [K]": T, "P [Pa]": P} | columns), name="pressed")
     return folder

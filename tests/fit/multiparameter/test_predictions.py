@@ -13,7 +13,7 @@ from tests.reference_fluid import FLUID, fitted, residuals
 
 def test_every_kind_of_datum_is_fitted_and_improves_the_model(rich):
     points = residuals(rich)
-    assert len({point.quantity for point in points}) == 15
+    assert len({point.quantity for point in points}) == 17
     assert {point.status for point in points} == {"fitted"}
     assert max(abs(point.deviation) for point in points) < 2.5
     found = summary([errors_of(fitted(rich), FLUID)])

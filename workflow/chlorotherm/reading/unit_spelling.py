@@ -41,7 +41,7 @@ _WORDS = {
 _PRESSURES = r"psi|bar|[kM]?Pa|atm|cm\^?2"
 _GAUGE = re.compile(rf"(?i)({_PRESSURES})[ _,-]*[(\[]?(?:g|gauge|gage)[)\]]?$")
 _ABSOLUTE = re.compile(rf"(?i)({_PRESSURES}|in\.?\^?2|Hg)[ _,-]*[(\[]?(?:a|abs\.?|absolute)[)\]]?$")
-_FACTOR = re.compile(r"(?:1?[eE]|10\^|10(?=-))\(?([-+]?\d\d?)\)?[\s*·]*(?=[A-Za-z(])")
+_FACTOR = re.compile(r"(?:1?[eE]|10\^|10(?=-))\(?([-+]?\d\d?)\)?[\s*·]*(?=[A-Za-z(]|1?/)")
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in {
@@ -75,6 +75,8 @@ def _powers(text: str) -> Counter[str] | None:
     """All that follows a slash divides, as in J/mol K."""
     powers: Counter[str] = Counter()
     for index, part in enumerate(text.split("/")):
+        if index == 0 and part.strip() == "1":  # as in 1/MPa
+            continue
         if _TERM.sub("", part).strip(_BETWEEN_TERMS) or not (terms := _TERM.findall(part)):
             return None
         for word, raised, attached in terms:
@@ -95,7 +97,9 @@ def spell(text: str) -> Spelling | None:
     if text == "1":
         return Spelling(())
     factor = _FACTOR.match(text)
-    text = text[factor.end() :] if factor else text
+    if factor:
+        text = text[factor.end() :]
+        text = f"1{text}" if text.startswith("/") else text  # as in 1e-10/Pa
     text, gauge = _GAUGE.subn(r"\1", _ABSOLUTE.sub(r"\1", text))
     text = re.sub(r"(?i)(deg(?:rees?)?|mm)_", r"\1 ", text.replace("_per_", "/"))
     text = text.replace("_", "/", "/" not in text).replace("_", " ")  # J_mol_K

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chlorotherm.thermo.constants import GAS_CONSTANT, Array, Mask
+from chlorotherm.thermo.constants import ATM, BAR, GAS_CONSTANT, Array, Mask
 from chlorotherm.thermo.corresponding_states import ambrose_walton, guggenheim
 
 DENSE = 1.5  # of the critical density; a denser fluid is a liquid
@@ -157,6 +157,31 @@ def _allowed_speed(x: Readings) -> Allowed:
     return Allowed(_reduced_speed(x), 0.2, 25, "is no speed of sound for this critical point")
 
 
+def _liquid_compressibilities(x: Readings) -> tuple[Array, Array]:
+    """The least and the most of a saturated liquid, whose κ·Pc·τ² hardly changes while it is cold.
+
+    That is 0.0003 for the largest reference fluids, about 0.001 for most, and 0.011 for helium.
+    """
+    tau = np.maximum(1 - x.T / x.Tc, 1 - _COLD_LIQUID)
+    unit = 1 / (x.Pc * tau**2)
+    most = 0.02 if x.is_quantum else 0.006
+    return 2e-4 * unit, np.where(x.cold, most * unit, np.inf)
+
+
+def _allowed_liquid_compressibility(x: Readings) -> Allowed:
+    complaint = "is no liquid's compressibility for this critical point"
+    return Allowed(x.values, *_liquid_compressibilities(x), complaint)
+
+
+def _allowed_compressibility(x: Readings) -> Allowed:
+    """A liquid's 1/κ grows by about 10 times the pressure, and a cold gas has κ near 1/P."""
+    least, most = _liquid_compressibilities(x)
+    may_be_gas = (x.values * x.P > 0.8) & (x.values * x.P < 3)
+    low = 1 / (1 / least + 20 * x.P)
+    high = np.where(may_be_gas, np.inf, most)
+    return Allowed(x.values, low, high, "is neither a gas's compressibility nor a liquid's")
+
+
 def _allowed_virial(x: Readings) -> Allowed:
     return Allowed(x.values / x.Vc, -500, 2, "is no second virial coefficient")
 
@@ -172,6 +197,16 @@ def _allowed_ideal_heat_capacity(x: Readings) -> Allowed:
 _VAPORIZATION_ERRORS = UsualErrors(scatter=4e-3, laboratory=2e-3, handbook=8e-3, form=1e-3)
 _HEAT_CAPACITY_ERRORS = UsualErrors(scatter=5e-3, laboratory=4e-3, handbook=0.01, form=2e-3)
 _SOUND_ERRORS = UsualErrors(scatter=2e-3, laboratory=1e-3, handbook=8e-3, form=1e-3)
+_COMPRESSIBILITY_ERRORS = UsualErrors(scatter=0.01, laboratory=0.01, handbook=0.02, form=2e-3)
+_PER_PRESSURE = {
+    "1/Pa": 1.0,
+    "1/kPa": 1e-3,
+    "1/MPa": 1e-6,
+    "1/GPa": 1e-9,
+    "1/TPa": 1e-12,
+    "1/bar": 1 / BAR,
+    "1/atm": 1 / ATM,
+}
 
 # The fitted quantities stand in the order in which residuals.csv lists them.
 _RECORDS = (
@@ -262,6 +297,19 @@ _RECORDS = (
         at_a_pressure="w",
     ),
     FittedQuantity(
+        "kappa_T_l",
+        "compressibility",
+        aliases="κtl kappatliq kappatliquid",
+        symbol=("κ", "T,l"),
+        units=_PER_PRESSURE,
+        description="liquid isothermal compressibility",
+        locus=Locus.SATURATION,
+        errors=_COMPRESSIBILITY_ERRORS,
+        allowed=_allowed_liquid_compressibility,
+        sampled_up_to=_COLD_LIQUID,
+        at_a_pressure="kappa_T",
+    ),
+    FittedQuantity(
         "rho",
         "molar density",
         aliases="density",
@@ -286,6 +334,17 @@ _RECORDS = (
         locus=Locus.ONE_PHASE,
         errors=_SOUND_ERRORS,
         allowed=_allowed_speed,
+    ),
+    FittedQuantity(
+        "kappa_T",
+        "compressibility",
+        aliases="κt isothermalcompressibility",
+        symbol=("κ", "T"),
+        units=_PER_PRESSURE,
+        description="isothermal compressibility at a pressure",
+        locus=Locus.ONE_PHASE,
+        errors=_COMPRESSIBILITY_ERRORS,
+        allowed=_allowed_compressibility,
     ),
     FittedQuantity(
         "B",

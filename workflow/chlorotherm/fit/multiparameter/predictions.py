@@ -103,6 +103,9 @@ class _Phase:
     def Cp(self) -> Array:
         return GAS_CONSTANT * (self.Cv + self.slope**2 / self.rigidity)
 
+    def compressibility(self) -> Array:
+        return 1 / (self.rho * GAS_CONSTANT * self.T * self.rigidity)
+
     def speed_of_sound(self) -> Array:
         ideal = GAS_CONSTANT * self.T / self._steps.molar_mass
         square = ideal * (self.rigidity + self.slope**2 / self.Cv)
@@ -169,11 +172,13 @@ _AT_SATURATION: dict[str, Callable[[_Coexisting], Array]] = {
     "Cs_l": lambda both: both.Cs_l(),
     "Cp_l": lambda both: both.liquid.Cp(),
     "w_l": lambda both: both.liquid.speed_of_sound(),
+    "kappa_T_l": lambda both: both.liquid.compressibility(),
 }
 _IN_ONE_PHASE: dict[str, Callable[[_Phase], Array]] = {
     "rho": lambda phase: phase.rho,
     "Cp": lambda phase: phase.Cp(),
     "w": lambda phase: phase.speed_of_sound(),
+    "kappa_T": lambda phase: phase.compressibility(),
 }
 
 
