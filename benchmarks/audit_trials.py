@@ -96,7 +96,10 @@ def score(audit, planted, known=frozenset(), damaged=frozenset(), said=frozenset
         if touched.isdisjoint(map(key, f.cells)) and not (shifted and f.kind is Kind.OFFSET)
     ]
     return Score(
-        outcomes, strays, len(audit.cells), sum(cell not in audit.pins for cell in audit.cells)
+        outcomes,
+        strays,
+        len(audit.cells),
+        sum(cell not in audit.expectations for cell in audit.cells),
     )
 
 

@@ -11,7 +11,7 @@ from benchmarks import reference_tables
 from benchmarks.constant_intervals import coverage
 from benchmarks.faults import unit_of
 from chlorotherm.audit.engine.laws import fit_trend
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Data
+from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, NoisyValues
 
 CAUCHY = 2.385
 TERMS = 18
@@ -47,7 +47,7 @@ def library_outliers(terms, y, rounding, spans):
 
 
 def own_outliers(terms, y, rounding, spans):
-    return ~fit_trend(terms, Data(y, rounding, spans)).inliers
+    return ~fit_trend(terms, NoisyValues(y, rounding, spans)).inliers
 
 
 def slips_in_columns(rounds):

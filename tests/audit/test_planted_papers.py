@@ -34,7 +34,7 @@ def findings(folder):
 
 def test_a_clean_paper_has_no_findings_and_every_number_is_checked(trial):
     assert transcription(trial.clean) == []
-    assert set(trial.clean.cells) == set(trial.clean.pins)
+    assert set(trial.clean.cells) == set(trial.clean.expectations)
 
 
 def test_single_slips(trial):

@@ -13,7 +13,7 @@ from benchmarks.audit import excerpt_trials
 from benchmarks.faults import restyled
 from chlorotherm.audit.engine.precision import Precision
 from chlorotherm.audit.engine.repairs import suggest
-from chlorotherm.audit.engine.robust import Data, robust_fit
+from chlorotherm.audit.engine.robust import NoisyValues, robust_fit
 from chlorotherm.audit.findings import Kind
 from chlorotherm.audit.run import audit_tables
 from chlorotherm.reading.printed import Cell
@@ -69,7 +69,7 @@ def test_a_clean_table_is_checked_and_nothing_is_accused(name, table):
     steps = []
     audit = table(name).audit(lambda done, total, _: steps.append(done / total))
     assert audit.findings == [] and audit.unaudited == []
-    assert sum(cell in audit.pins for cell in audit.cells) >= 0.99 * len(audit.cells)
+    assert sum(cell in audit.expectations for cell in audit.cells) >= 0.99 * len(audit.cells)
     assert steps == sorted(steps) and (steps[0], steps[-1]) == (0, 1)
 
 
@@ -218,8 +218,8 @@ def test_a_slip_of_the_pressures_that_index_a_table_blames_no_other_column(table
     for row in range(10, 15):
         sheet[row, "P"] = sheet[row + 1, "P"]
     (finding,) = sheet.audit().findings
-    mended = sorted(finding.corrections.items(), key=lambda item: item[0].line)
-    assert finding.kind is Kind.SLIP and [text for _, text in mended] == right
+    corrected = sorted(finding.corrections.items(), key=lambda item: item[0].line)
+    assert finding.kind is Kind.SLIP and [text for _, text in corrected] == right
 
 
 def test_most_of_an_isobar_is_a_block_and_its_sound_cells_stay(table):
@@ -236,7 +236,7 @@ def test_saturated_rows_are_checked_though_their_temperature_is_not_printed(tabl
     for row in sheet.rows:  # the others lie at the edge, where T is needed
         row[0] = "Sat." if "." in row[0] and 150 < float(row[1]) < 8000 else row[0]
     audit = sheet.audit()
-    assert audit.findings == [] and all(cell in audit.pins for cell in audit.cells)
+    assert audit.findings == [] and all(cell in audit.expectations for cell in audit.cells)
 
 
 def test_a_lost_zero_and_point_is_one_slip(table):
@@ -330,6 +330,6 @@ def test_a_fit_finds_its_outliers_and_its_widths_hold():
     rng, x = np.random.default_rng(0), np.linspace(-1, 1, 400)
     y = 1 + x - x**3 + 0.01 * rng.standard_normal(400)
     y[::10] += 0.2
-    fit = robust_fit(3 * np.vander(x, 6), Data(y, np.full(400, 1e-3)))
+    fit = robust_fit(3 * np.vander(x, 6), NoisyValues(y, np.full(400, 1e-3)))
     assert list(np.flatnonzero(~fit.inliers)) == list(range(0, 400, 10))
     assert np.std((fit.gap / fit.sd)[fit.inliers]) == pytest.approx(1, abs=0.1)

@@ -12,9 +12,9 @@ from enum import Enum
 from functools import cached_property
 from typing import TypeVar
 
-from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.findings import Finding, Pins
-from chlorotherm.audit.surfaces.choice import Fitted
+from chlorotherm.audit.engine.best_reading import BestReading
+from chlorotherm.audit.findings import Expectations, Finding
+from chlorotherm.audit.surfaces.choice import FittedTable
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import Critical
@@ -44,12 +44,12 @@ class Case:
     molar_mass: float
     mass_origin: MassOrigin
     R: float
-    reading: Reading  # the cells as the findings so far have mended them
+    reading: BestReading  # the cells as the findings so far have mended them
     critical: Critical | None = None
     substance: Substance | None = None
     paper: Paper | None = None
     findings: tuple[Finding, ...] = ()
-    pins: Pins = field(default_factory=Pins)
+    expectations: Expectations = field(default_factory=Expectations)
     facts: tuple[object, ...] = ()
     progress: Callable[[float], None] = lambda share: None  # of the present stage
 
@@ -73,7 +73,9 @@ class Case:
     @property
     def martin_hou(self) -> tuple[Table, MartinHouSurface] | None:
         """The largest table with that form, by which printed constants are judged."""
-        fits = [(each.table, each.martin_hou) for each in self.known(Fitted) if each.martin_hou]
+        fits = [
+            (each.table, each.martin_hou) for each in self.known(FittedTable) if each.martin_hou
+        ]
         return max(fits, key=lambda fit: len(fit[0]), default=None)
 
     @cached_property
@@ -105,13 +107,15 @@ class Case:
         new = [result for result in results if isinstance(result, Finding)]
         replaced = {old for finding in new for old in finding.replaces}
         findings = (*(finding for finding in self.findings if finding not in replaced), *new)
-        pins = Pins(self.pins)
-        for more in (result for result in results if isinstance(result, Pins)):
-            for cell, pin in more.items():
-                pins.tighten(cell, *pin)
-        facts = (*self.facts, *(r for r in results if not isinstance(r, Finding | Pins)))
-        reading = Reading(self.reading.precision).after(findings)
-        return replace(self, reading=reading, findings=findings, pins=pins, facts=facts)
+        expectations = Expectations(self.expectations)
+        for more in (result for result in results if isinstance(result, Expectations)):
+            for cell, expectation in more.items():
+                expectations.tighten(cell, *expectation)
+        facts = (*self.facts, *(r for r in results if not isinstance(r, Finding | Expectations)))
+        reading = BestReading(self.reading.precision).after(findings)
+        return replace(
+            self, reading=reading, findings=findings, expectations=expectations, facts=facts
+        )
 
 
 Check = Callable[[Case], Iterable[object]]

@@ -111,7 +111,7 @@ class Finding:
         return list(dict.fromkeys(cells))
 
 
-def mending(
+def correcting(
     kind: Kind, corrections: Mapping[Cell, str], evidence: str, confidence: float, **fields: Any
 ) -> Finding:
     """A finding for cells that are wrong together. `fields` override what follows from them."""
@@ -130,24 +130,24 @@ def marking(
     return replace(finding, **fields)
 
 
-class Pin(NamedTuple):
+class Expectation(NamedTuple):
     """What the evidence expects of a number, and how far off it could be unnoticed, in SI."""
 
     expected: float
     tolerance: float
 
 
-class Pins(dict[Cell, Pin]):
+class Expectations(dict[Cell, Expectation]):
     def tighten(self, cell: Cell, expected: float, tolerance: float) -> None:
         loosest = self[cell].tolerance if cell in self else float("inf")
         if 0 <= tolerance < loosest and abs(expected) < float("inf"):
-            self[cell] = Pin(float(expected), float(tolerance))
+            self[cell] = Expectation(float(expected), float(tolerance))
 
 
 @dataclass(frozen=True)
 class Audit:
     findings: list[Finding]  # the gravest first
-    pins: Mapping[Cell, Pin]  # a number without one is under no check
+    expectations: Mapping[Cell, Expectation]  # a number without one is under no check
     cells: list[Cell]  # every printed number
     tables: list[Table]
     value: Callable[[Cell], float]  # the best reading of a cell, in SI
@@ -161,7 +161,7 @@ class Audit:
             (table, name)
             for table in self.tables
             for name, cells in table.columns.items()
-            if not all(cell.blank for cell in cells) and self.pins.keys().isdisjoint(cells)
+            if not all(cell.blank for cell in cells) and self.expectations.keys().isdisjoint(cells)
         ]
 
 

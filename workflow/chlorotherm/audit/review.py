@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
-from chlorotherm.audit.findings import Finding, Group, Kind, Pin, Status
+from chlorotherm.audit.findings import Expectation, Finding, Group, Kind, Status
 from chlorotherm.paper.errata import Erratum, locate
 from chlorotherm.reading.printed import Cell
 from chlorotherm.reading.units import NO_UNIT, Unit
@@ -25,22 +25,25 @@ def _stale(erratum: Erratum) -> Finding:
 
 
 def _contradiction(
-    erratum: Erratum, cell: Cell, own: Finding | None, pin: Pin | None
+    erratum: Erratum, cell: Cell, own: Finding | None, expectation: Expectation | None
 ) -> Finding | None:
     """`own` is the audit's finding for the cell."""
-    mended, proposed = erratum.applied_to(cell), own.corrections[cell] if own else ""
+    amended, proposed = erratum.applied_to(cell), own.corrections[cell] if own else ""
     finding = partial(Finding, Kind.ERRATUM, _place(erratum, cell.unit))
-    if own and own.confidence < SURE and mended.guess == cell.guess and "=" not in proposed:
+    if own and own.confidence < SURE and amended.guess == cell.guess and "=" not in proposed:
         return None  # it only tidies a number that the audit is unsure of
-    if mended.quantity != cell.quantity:
-        if proposed.partition("=")[0].strip() == mended.quantity or not (pin or own):
+    if amended.quantity != cell.quantity:
+        if proposed.partition("=")[0].strip() == amended.quantity or not (expectation or own):
             return None
-        return finding(f"Nothing shows that this {cell.quantity} is {mended.quantity}.", SURE)
-    if not pin or proposed == erratum.corrected:
+        return finding(f"Nothing shows that this {cell.quantity} is {amended.quantity}.", SURE)
+    if not expectation or proposed == erratum.corrected:
         return None
-    if abs(mended.value - pin.expected) <= pin.tolerance + mended.resolution / 2:
+    if abs(amended.value - expectation.expected) <= expectation.tolerance + amended.resolution / 2:
         return None
-    expected, confidence = f"{cell.unit.from_si(pin.expected):.7g}", own.confidence if own else SURE
+    expected, confidence = (
+        f"{cell.unit.from_si(expectation.expected):.7g}",
+        own.confidence if own else SURE,
+    )
     evidence = f"The erratum for {erratum.file}:{cell.line} gives {erratum.corrected}; "
     evidence += f"the evidence gives {expected}."
     return finding(evidence, confidence, expected, proposed or cell.text, marks=(cell,))
@@ -48,7 +51,7 @@ def _contradiction(
 
 def review(
     findings: list[Finding],
-    pins: Mapping[Cell, Pin],
+    expectations: Mapping[Cell, Expectation],
     errata: list[Erratum],
     cells: list[Cell],
     row_of: Callable[[Cell], object],
@@ -71,7 +74,7 @@ def review(
     }
     corrected, contradictions = dict[Cell, float](), []
     for erratum, cell in located.items():
-        found = cell and _contradiction(erratum, cell, owners.get(cell), pins.get(cell))
+        found = cell and _contradiction(erratum, cell, owners.get(cell), expectations.get(cell))
         if not cell:
             contradictions.append(_stale(erratum))
         elif found and row_of(cell) not in unsettled:

@@ -12,8 +12,8 @@ import numpy as np
 
 from chlorotherm.audit import checks
 from chlorotherm.audit.case import CHECKS, Case, Stage
-from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.findings import Audit, Finding, Kind, mending, rank
+from chlorotherm.audit.engine.best_reading import BestReading
+from chlorotherm.audit.findings import Audit, Finding, Kind, correcting, rank
 from chlorotherm.audit.review import review
 from chlorotherm.audit.surfaces.states import Critical
 from chlorotherm.paper.errata import read_errata
@@ -51,17 +51,17 @@ def _malformed(case: Case, cells: list[Cell]) -> Iterator[Finding]:
     """Damaged text that no check has corrected."""
     blocks = {cell for f in case.findings if f.kind is Kind.BLOCK for cell in f.marks}
     for cell in cells:
-        if cell in case.reading.mended or cell in blocks or not math.isnan(cell.number):
+        if cell in case.reading.corrected or cell in blocks or not math.isnan(cell.number):
             continue
         if math.isnan(cell.guess):
             yield Finding(Kind.CHARACTER, cell, "Not a number, and no check gives its value.", 1.0)
-        elif pin := case.pins.get(cell):
-            expected = case.reading.number(cell, pin.expected)
+        elif expectation := case.expectations.get(cell):
+            expected = case.reading.number(cell, expectation.expected)
             evidence = f"Its punctuation is damaged; the checks expect {expected:.7g}."
-            yield mending(Kind.PUNCTUATION, {cell: tidy(cell.text)}, evidence, _TIDIED)
+            yield correcting(Kind.PUNCTUATION, {cell: tidy(cell.text)}, evidence, _TIDIED)
         else:
             evidence = "Its punctuation is damaged; no check covers it."
-            yield mending(Kind.PUNCTUATION, {cell: tidy(cell.text)}, evidence, _TIDIED_BLIND)
+            yield correcting(Kind.PUNCTUATION, {cell: tidy(cell.text)}, evidence, _TIDIED_BLIND)
 
 
 def _order(finding: Finding) -> tuple[object, ...]:
@@ -88,15 +88,21 @@ def _audit(case: Case, constants: list[Cell], progress: Progress | None) -> Audi
         case = case.after(list(_malformed(case, cells)))
         findings = list(_converted(case))
     if case.paper:
-        findings = review(findings, case.pins, read_errata(case.paper.folder), cells, case.row_of)
+        findings = review(
+            findings, case.expectations, read_errata(case.paper.folder), cells, case.row_of
+        )
     findings.sort(key=_order)
-    return Audit(findings, case.pins, cells, tables, case.reading.value, case.substance, case.paper)
+    return Audit(
+        findings, case.expectations, cells, tables, case.reading.value, case.substance, case.paper
+    )
 
 
 def audit_paper(substance: Substance, name: str, progress: Progress | None = None) -> Audit:
     paper = substance.paper(name, corrected=False)
     tables, critical = paper.tables(), Critical(substance.Tc, substance.Pc, substance.Vc)
-    case = Case(tables, paper.molar_mass, MassOrigin.GIVEN, paper.R, Reading.of(tables.values()))
+    case = Case(
+        tables, paper.molar_mass, MassOrigin.GIVEN, paper.R, BestReading.of(tables.values())
+    )
     case = replace(case, critical=critical, substance=substance, paper=paper)
     constants = [cell for group in paper.constant_groups() for cell in group.cells]
     return _audit(case, [cell for cell in constants if not cell.blank], progress)
@@ -105,6 +111,6 @@ def audit_paper(substance: Substance, name: str, progress: Progress | None = Non
 def audit_tables(table_set: TableSet, progress: Progress | None = None) -> Audit:
     """Tables of one fluid, of which nothing else is known."""
     tables = {str(number): table for number, table in enumerate(table_set.tables)}
-    reading = Reading.of(table_set.tables)
+    reading = BestReading.of(table_set.tables)
     case = Case(tables, table_set.molar_mass, table_set.mass_origin, GAS_CONSTANT, reading)
     return _audit(case, [], progress)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
-from chlorotherm.audit.checks.correlations import Correlation
+from chlorotherm.audit.checks.correlations import JudgedEquation
 from chlorotherm.audit.checks.side_tables import comparisons
-from chlorotherm.audit.findings import Finding, Kind, Pin, Pins, mending
+from chlorotherm.audit.findings import Expectation, Expectations, Finding, Kind, correcting
 from chlorotherm.paper.paper import Paper
 from chlorotherm.reading.printed import Cell, Constants, decimals_of, written
 from chlorotherm.substance.substance import Substance
@@ -29,7 +29,7 @@ def _untrue(cell: Cell, found: float, basis: str, confidence: float) -> Finding:
     name = cell.quantity.replace("_", " ")
     evidence = f"The stated {name} is {cell.text}%; {basis} gives {text}%."
     size = abs(found - cell.guess) / max(found, cell.guess)
-    return mending(Kind.CLAIM, {cell: text}, evidence, confidence, size=size if size > 0 else 1)
+    return correcting(Kind.CLAIM, {cell: text}, evidence, confidence, size=size if size > 0 else 1)
 
 
 @paper_check(Stage.CONCLUSIONS)
@@ -41,12 +41,16 @@ def table_claims(case: Case, paper: Paper, substance: Substance) -> Iterator[obj
         group, cells = own or paper.stated.get(comparison.table), [r[2] for r in comparison.rows]
         as_read = np.abs([cell.guess for cell in cells])
         # The authors summed what they computed, even where they computed from a wrong cell.
-        mended = np.where([c in retyped for c in cells], abs(case.reading.values(cells)), as_read)
+        corrected = np.where(
+            [c in retyped for c in cells], abs(case.reading.values(cells)), as_read
+        )
         step = float(np.nanmedian([cell.resolution for cell in cells]))
-        for claim in group.cells if group and np.isfinite(mended).all() else ():
-            value, unmended = map(_STATISTICS[claim.quantity], (mended, as_read))
+        for claim in group.cells if group and np.isfinite(corrected).all() else ():
+            value, unmended = map(_STATISTICS[claim.quantity], (corrected, as_read))
             tolerance = _HALF * (claim.resolution + step)
-            yield Pins({claim: Pin(value, tolerance + abs(np.nan_to_num(unmended - value)))})
+            yield Expectations(
+                {claim: Expectation(value, tolerance + abs(np.nan_to_num(unmended - value)))}
+            )
             # A claim that follows from a wrong entry has that entry as its cause.
             if not any(abs(claim.guess - each) <= tolerance for each in (value, unmended)):
                 yield _untrue(claim, value, "its own table", _RECOMPUTED)
@@ -68,7 +72,7 @@ def _bounded(
 @paper_check(Stage.CONCLUSIONS)
 def fit_claims(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
     """Claims about data that are not printed. The smoothed rows bound them on one side."""
-    for each in case.known(Correlation):
+    for each in case.known(JudgedEquation):
         equation, cells = each.equation, each.dome.table.columns[each.equation.of]
         T, values = case.reading.column(each.dome.table, "T"), case.reading.values(cells)
         rows = equation.covers(T) & paper.is_measured(equation.of, T)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby, product
 
 from chlorotherm.audit.case import Case, Stage, check
-from chlorotherm.audit.findings import Finding, Kind, marking, mending
+from chlorotherm.audit.findings import Finding, Kind, correcting, marking
 from chlorotherm.project.phrases import counted, listed
 from chlorotherm.reading.printed import Cell, Table, TableKind, tidy
 
@@ -19,7 +19,7 @@ def _merged(kind: Kind, findings: list[Finding], evidence: str, confidence: floa
     cells = [cell for finding in findings for cell in (finding.corrections or [finding.cell])]
     corrections = {cell: text for finding in findings for cell, text in finding.corrections.items()}
     if corrections:
-        finding = mending(kind, corrections, evidence, confidence, marks=tuple(cells))
+        finding = correcting(kind, corrections, evidence, confidence, marks=tuple(cells))
     else:
         finding = marking(kind, cells, evidence, confidence)
     return replace(finding, replaces=tuple(findings))
@@ -28,7 +28,9 @@ def _merged(kind: Kind, findings: list[Finding], evidence: str, confidence: floa
 def _negated(case: Case, rows: list[Row], lone: dict[Cell, Finding]) -> Iterator[Finding]:
     """A spreadsheet takes numbers in brackets, as of a saturated row, for negative ones."""
     rows = [row for row in rows if len(row) >= _CROWD and all(cell.guess < 0 for cell in row)]
-    rows = [row for row in rows if all(cell in lone or cell not in case.pins for cell in row)]
+    rows = [
+        row for row in rows if all(cell in lone or cell not in case.expectations for cell in row)
+    ]
     own = (lone[cell] for row in rows for cell in row if cell in lone)
     if signs := [finding for finding in own if finding.kind is Kind.SIGN]:
         evidence = f"Every value has a minus sign in {counted(len(rows), 'row')}, the first at "

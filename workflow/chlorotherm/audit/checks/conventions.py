@@ -8,7 +8,7 @@ import numpy as np
 from chlorotherm.audit.case import Case, Stage, paper_check
 from chlorotherm.audit.checks.relations import DRIFT_CONFIDENCE
 from chlorotherm.audit.engine.constant_findings import lone_constant
-from chlorotherm.audit.engine.constant_search import Established
+from chlorotherm.audit.engine.constant_search import EstablishedConstants
 from chlorotherm.audit.engine.robust import THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, marking
 from chlorotherm.audit.surfaces.martin_hou import CONVENTION, Tangent
@@ -30,7 +30,9 @@ def offsets_and_drift(case: Case, paper: Paper, substance: Substance) -> Iterato
     if not (fitted := case.martin_hou):
         return
     table, surface = fitted
-    known = {name: x for each in case.known(Established) for name, x in each.constants.items()}
+    known = {
+        name: x for each in case.known(EstablishedConstants) for name, x in each.constants.items()
+    }
     without_offsets = surface.tangent(surface.constants | known | {"CH": 0, "CS": 0})
     gaps = (surface.data.y - without_offsets).reshape(3, -1)
     sound, sd = surface.fit.inliers.reshape(3, -1), surface.fit.sd.reshape(3, -1)
@@ -91,5 +93,5 @@ def lone_constants(case: Case, paper: Paper, substance: Substance) -> Iterator[o
         expected["H_ref"] = H, _REFERENCE_H * paper.R * T[0], basis
         expected["S_ref"] = S, _REFERENCE_S * paper.R, basis
     for name, (value, tolerance, basis) in expected.items():
-        if (cell := paper.constants.get(name)) not in case.pins:
+        if (cell := paper.constants.get(name)) not in case.expectations:
             yield from lone_constant(cell, float(value), float(tolerance), basis)

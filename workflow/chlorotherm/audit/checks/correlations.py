@@ -9,10 +9,10 @@ import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
 from chlorotherm.audit.engine.constant_findings import foreign_constants, wrong_constants
-from chlorotherm.audit.engine.constant_search import Search, Unknown
+from chlorotherm.audit.engine.constant_search import ConstantSearch, Unknown
 from chlorotherm.audit.engine.repairs import SUREST
-from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, Fit, robust_fit
-from chlorotherm.audit.findings import Kind, Pin, Pins, mending
+from chlorotherm.audit.engine.robust import ROUNDING_SD, NoisyValues, RobustFit, robust_fit
+from chlorotherm.audit.findings import Expectation, Expectations, Kind, correcting
 from chlorotherm.audit.surfaces.conversions import Family, named_factor
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.paper.paper import Equation, Paper
@@ -35,7 +35,7 @@ _EXACT_MARGIN, _ROUGH_MARGIN, _FITS = 3.0, 1.2, 3.0  # times the noise
 
 
 @dataclass(frozen=True)
-class Correlation:
+class JudgedEquation:
     """A printed equation as mended, with the table that it was judged by."""
 
     equation: Equation
@@ -50,7 +50,7 @@ def _log(curve: Curve, T: Array) -> Array:
 
 
 @dataclass
-class _Problem:
+class _LogColumn:
     """One equation and the logarithms of the rows that it covers."""
 
     curve: Callable[[Numbers], Curve]
@@ -67,13 +67,13 @@ class _Problem:
         slopes = curve.sensitivity(self.T, list(numbers)) / curve(self.T)[:, None]
         return slopes, _SIZE / np.nanmedian(np.abs(slopes), axis=0)
 
-    def free_fit(self, equation: Equation) -> tuple[Numbers, Fit]:
+    def free_fit(self, equation: Equation) -> tuple[Numbers, RobustFit]:
         numbers, fit = dict(FORMS[equation.form].start), None
         numbers = _scaled(equation, numbers, math.exp(np.median(self.gaps(numbers))))
         for _ in range(_STEPS):
             slopes, sizes = self.slopes(numbers)
             sizes *= _CURVED_STEP if equation.form in ("antoine", "watson") else _LINEAR_STEP
-            fit = robust_fit(slopes * sizes, Data(self.gaps(numbers), self.rounding), fit)
+            fit = robust_fit(slopes * sizes, NoisyValues(self.gaps(numbers), self.rounding), fit)
             steps = zip(numbers, (fit.coefficients * sizes).tolist(), strict=True)
             numbers = {name: numbers[name] + step for name, step in steps}
         assert fit
@@ -88,7 +88,7 @@ def _scaled(equation: Equation, numbers: Numbers, factor: float) -> Numbers:
 
 
 def _other_convention(
-    equation: Equation, problem: _Problem, printed: Numbers, sd: Array
+    equation: Equation, problem: _LogColumn, printed: Numbers, sd: Array
 ) -> str | None:
     """Words for a reading of the printed constants that gives the table."""
     curve, T, ln_unit = problem.curve(printed), problem.T, math.log(equation.unit.scale)
@@ -104,7 +104,7 @@ def _other_convention(
 
 
 def _other_unit(
-    equation: Equation, problem: _Problem, printed: Numbers, molar_mass: float
+    equation: Equation, problem: _LogColumn, printed: Numbers, molar_mass: float
 ) -> tuple[Numbers, list[object]] | None:
     """The constants in the table's unit, and what to report, if they were in another."""
     ratios = np.exp(problem.gaps(printed))
@@ -123,9 +123,9 @@ def _other_unit(
         f"{equation.label} must be multiplied by {named.value:.6g} ({named.words}) to give the "
         f"table's {equation.of} in {equation.unit.text}."
     )
-    pin = Pin(float(text), _SAME_FACTOR * (abs(float(text)) if linear else 1))
-    finding = mending(Kind.UNIT, {cell: text}, evidence, SUREST)
-    return printed | {name: float(text)}, [finding, Pins({cell: pin})]
+    expectation = Expectation(float(text), _SAME_FACTOR * (abs(float(text)) if linear else 1))
+    finding = correcting(Kind.UNIT, {cell: text}, evidence, SUREST)
+    return printed | {name: float(text)}, [finding, Expectations({cell: expectation})]
 
 
 def _establish(
@@ -142,7 +142,7 @@ def _establish(
         return None
     rounding = (ROUNDING_SD * dome.reading.steps(dome.table.columns[equation.of]) / values)[rows]
     curve = partial(equation.curve, Tc=Tc, ice_point=paper.ice_point)
-    problem = _Problem(curve, T[rows], np.log(values[rows]), rounding)
+    problem = _LogColumn(curve, T[rows], np.log(values[rows]), rounding)
     best, fit = problem.free_fit(equation)
     noise = float(np.median(fit.noise_sd))
     is_computed = noise < max(_EXACT_NOISE * np.median(rounding), _DESK_ARITHMETIC)
@@ -162,7 +162,7 @@ def _establish(
         Unknown(n, x, max(size, abs(x)), cell=group.get(n), exact=n == "n")
         for (n, x), size in zip(best.items(), problem.slopes(best)[1], strict=True)
     ]
-    search = Search(unknowns, lambda c: (problem.gaps(c) / sd)[fit.inliers], group.cells)
+    search = ConstantSearch(unknowns, lambda c: (problem.gaps(c) / sd)[fit.inliers], group.cells)
     diagnosis = search.diagnose()
     # Another unit may hide behind a slip in some other constant.
     slips = [change for change in diagnosis.changes if change.plausible]
@@ -180,7 +180,7 @@ def _establish(
         evidence = f"{equation.label} is too far from the table for a few slips."
         yield foreign_constants(search, group, evidence)
     else:
-        yield from (*wrong_constants(diagnosis, group, basis), search.pins(diagnosis))
+        yield from (*wrong_constants(diagnosis, group, basis), search.expectations(diagnosis))
         return curve(printed | {c.unknown.name: float(c.text) for c in diagnosis.changes})
     return curve(best)
 
@@ -190,4 +190,4 @@ def correlations(case: Case, paper: Paper, substance: Substance) -> Iterator[obj
     for equation in paper.equations:
         dome = next((dome for dome in case.domes if equation.of in dome.table), None)
         if dome and (curve := (yield from _establish(paper, dome, equation))):
-            yield Correlation(equation, curve, dome)
+            yield JudgedEquation(equation, curve, dome)

@@ -10,7 +10,7 @@ from chlorotherm.audit.engine.constant_findings import (
     placeholder,
     wrong_constants,
 )
-from chlorotherm.audit.engine.constant_search import Established, Search, Unknown
+from chlorotherm.audit.engine.constant_search import ConstantSearch, EstablishedConstants, Unknown
 from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.audit.surfaces.martin_hou import IDEAL_NAMES, Constants, generalised, typical_sizes
 from chlorotherm.paper.paper import Paper
@@ -69,14 +69,14 @@ def equation_of_state(case: Case, paper: Paper, substance: Substance) -> Iterato
     def both(c: Constants) -> Array:
         return np.append(table(c | fixed), _conditions(c | fixed, "C5" in paper.eos_units))
 
-    search = Search([*eos, *critical, *recipe], both, group.cells)
+    search = ConstantSearch([*eos, *critical, *recipe], both, group.cells)
     diagnosis = search.diagnose()
     basis = "the critical-point conditions" + (" and the superheated table" if surface else "")
     whole = placeholder(group, "equation_of_state")
     guessed = sum(not change.plausible for change in diagnosis.changes if change.unknown in eos)
     if surface and (guessed or not diagnosis.explained):
         # The constants may have been fitted, and owe nothing to the critical point.
-        alone = Search([*eos, critical[0]], lambda c: table(c | fixed), group.cells)
+        alone = ConstantSearch([*eos, critical[0]], lambda c: table(c | fixed), group.cells)
         second = alone.diagnose()
         if second.explained and (not diagnosis.explained or not second.changes):
             search, diagnosis, basis = alone, second, "the superheated table"
@@ -85,7 +85,7 @@ def equation_of_state(case: Case, paper: Paper, substance: Substance) -> Iterato
             yield Finding(Kind.CRITICAL_POINT, whole, evidence, _OFF_THE_RECIPE)
     if diagnosis.explained:
         yield from wrong_constants(diagnosis, group, basis)
-        yield from (search.pins(diagnosis), Established(diagnosis.values | fixed))
+        yield from (search.expectations(diagnosis), EstablishedConstants(diagnosis.values | fixed))
     elif surface:
         evidence = "No few slips make these constants give the superheated table."
         yield foreign_constants(search, group, evidence)

@@ -7,7 +7,7 @@ import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
 from chlorotherm.audit.engine.constant_findings import foreign_constants, wrong_constants
-from chlorotherm.audit.engine.constant_search import Established, Search, Unknown
+from chlorotherm.audit.engine.constant_search import ConstantSearch, EstablishedConstants, Unknown
 from chlorotherm.audit.findings import Kind
 from chlorotherm.audit.surfaces.conversions import named_factor
 from chlorotherm.audit.surfaces.martin_hou import (
@@ -60,11 +60,11 @@ def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[ob
     def in_si(numbers: Constants) -> Constants:
         return {f"Cp_{name}": number * scale for name, number in numbers.items()}
 
-    search = Search(unknowns, lambda numbers: misfit(in_si(numbers)), group.cells)
+    search = ConstantSearch(unknowns, lambda numbers: misfit(in_si(numbers)), group.cells)
     diagnosis = search.diagnose()
     if not diagnosis.is_wholesale(len(unknowns)):
         yield from wrong_constants(diagnosis, group, "the superheated table's H and S")
-        yield from (search.pins(diagnosis), Established(in_si(diagnosis.values)))
+        yield from (search.expectations(diagnosis), EstablishedConstants(in_si(diagnosis.values)))
         return
 
     T, both = np.linspace(*surface.states.T_range, _SAMPLES), (search.best, search.printed)
@@ -76,4 +76,8 @@ def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[ob
     if factor and np.ptp(ratio) < _EVEN_FACTOR * abs(mean):
         words = f"Cp* must be multiplied by {factor.value:.6g} ({factor.words}) to give the table."
         finding = replace(finding, kind=Kind.UNIT, evidence=words)
-    yield from (finding, search.pins(None), Established(in_si(search.named(search.best))))
+    yield from (
+        finding,
+        search.expectations(None),
+        EstablishedConstants(in_si(search.named(search.best))),
+    )

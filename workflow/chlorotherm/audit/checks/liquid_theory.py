@@ -8,10 +8,10 @@ import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, paper_check
 from chlorotherm.audit.checks.side_tables import recomputed_law
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.constant_findings import lone_constant, placeholder, wrong_constants
-from chlorotherm.audit.engine.constant_search import Search, Unknown
+from chlorotherm.audit.engine.constant_search import ConstantSearch, Unknown
 from chlorotherm.audit.engine.laws import Law, Nature
-from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.paper.paper import Paper
@@ -55,7 +55,7 @@ def _saturated(liquid: Liquid, name: str) -> Callable[[Array], Array]:
 
 
 def _establish(
-    reading: Reading, paper: Paper, rows: dict[str, list[tuple[Cell, ...]]]
+    reading: BestReading, paper: Paper, rows: dict[str, list[tuple[Cell, ...]]]
 ) -> Generator[object, None, Liquid | None]:
     printed = paper.constants
     cells = (printed.get(label) for label, _ in _MELTING.values())
@@ -83,20 +83,20 @@ def _establish(
         unit = cell.unit if cell else parse_unit(usual) if usual else NO_UNIT
         unknowns.append(Unknown(name, x, x, unit, cell))
 
-    def search(lenience: float) -> Search:
+    def search(lenience: float) -> ConstantSearch:
         def residual(parameters: dict[str, float]) -> Array:
             change = np.array([parameters[name] / centre[name] - 1 for name in centre])
             return ((base + slopes @ change) / sd / lenience)[sound]
 
-        return Search(unknowns, residual, [])
+        return ConstantSearch(unknowns, residual, [])
 
     lenient = search(_LENIENCE)
     diagnosis = lenient.diagnose()
     yield from wrong_constants(diagnosis, printed, "the calculated volumes and pressures")
-    yield lenient.pins(diagnosis)
-    mended = {c.unknown.name: c.unknown.unit.to_si(float(c.text)) for c in diagnosis.changes}
+    yield lenient.expectations(diagnosis)
+    corrected = {c.unknown.name: c.unknown.unit.to_si(float(c.text)) for c in diagnosis.changes}
     suspects = search(1).diagnose()
-    if suspects.changes and not mended:
+    if suspects.changes and not corrected:
         misses = np.where(sound, np.abs(gaps(diagnosis.values)), 0)
         in_V, in_P = misses[is_V].max(initial=0), misses[~is_V].max(initial=0)
         options = " and ".join(f"{c.unknown.name} = {c.text}" for c in suspects.changes)
@@ -107,7 +107,7 @@ def _establish(
         )
         cell = suspects.changes[0].unknown.cell or placeholder(printed, "parameters")
         yield Finding(Kind.DRIFT, cell, evidence, _SUSPECT)
-    return Liquid(paper.molar_mass, start.Vm, **diagnosis.values | mended)
+    return Liquid(paper.molar_mass, start.Vm, **diagnosis.values | corrected)
 
 
 @paper_check(Stage.CONSTANTS)

@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
-from chlorotherm.audit.engine.culprits import Diagnosis
+from chlorotherm.audit.engine.culprits import CulpritSearch
 from chlorotherm.audit.engine.laws import Law, Nature, exactly
 from chlorotherm.audit.engine.network import Network
 from chlorotherm.audit.engine.robust import THRESHOLD
@@ -68,6 +68,6 @@ def _ragged(case: Case, network: Network, named: set[Cell]) -> Iterator[Finding]
 @check(Stage.RELATIONS)
 def relations(case: Case) -> Iterator[object]:
     network = Network(case.reading, case.known(Law))
-    findings, pins = Diagnosis(network, case.findings, case.where).run()
+    findings, expectations = CulpritSearch(network, case.findings, case.where).run()
     named = {cell for f in findings if f.kind is not Kind.PUNCTUATION for cell in f.cells}
-    yield from (*findings, pins, *_drift(network), *_ragged(case, network, named))
+    yield from (*findings, expectations, *_drift(network), *_ragged(case, network, named))

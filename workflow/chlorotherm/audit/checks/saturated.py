@@ -14,7 +14,7 @@ from chlorotherm.audit.engine import slips
 from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.robust import FEWEST_ROWS
 from chlorotherm.audit.findings import Finding
-from chlorotherm.audit.surfaces.choice import Fitted
+from chlorotherm.audit.surfaces.choice import FittedTable
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.states import Surface
@@ -44,7 +44,7 @@ def vapour_surface(case: Case, dome: Dome) -> tuple[Surface, Array] | None:
     T, P, options = dome["T"], dome["P"], list[tuple[Surface, Array]]()
     Z = P * dome["V_g"] / (dome.R * T)
     start = np.where((_PLAUSIBLE_Z[0] < Z) & (Z < _PLAUSIBLE_Z[1]), dome["V_g"], dome.R * T / P)
-    for fitted in case.known(Fitted):
+    for fitted in case.known(FittedTable):
         if isinstance(fitted.surface, MartinHouSurface):  # it is the authors' own
             options.append((fitted.surface, np.zeros((3, len(T)))))
         elif fitted.surface.states.has_volumes:
@@ -218,7 +218,7 @@ def laws(case: Case) -> list[Law]:
 def _slipped(case: Case, laws: _Laws, names: list[str]) -> list[Finding]:
     columns = [laws.dome.table.columns[name] for name in names]
     tight = [law for law in laws.all() if law.nature is not Nature.TREND and len(law.rows) > 2]
-    curves = [slips.Curve(law, case.reading) for law in laws.smoothness()]
+    curves = [slips.SmoothColumn(law, case.reading) for law in laws.smoothness()]
     found = list(slips.by_relations(case.reading, tight, columns, curves, case.where))
     # A column that a tight law ties to others would have shown its slip there.
     tied = {cell.quantity for law in tight for cell in law.rows[0]} - {"P", "V_l"}

@@ -9,7 +9,7 @@ from chlorotherm.audit.case import Case, Stage, check, paper_check
 from chlorotherm.audit.engine.constant_findings import placeholder
 from chlorotherm.audit.engine.robust import FEWEST_ROWS
 from chlorotherm.audit.findings import Finding, Kind
-from chlorotherm.audit.surfaces.choice import Fitted
+from chlorotherm.audit.surfaces.choice import FittedTable
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.states import VAPOUR_Z
 from chlorotherm.paper.paper import Paper
@@ -57,7 +57,7 @@ def _anchor(paper: Paper, table: Table, column: str, *constants: str) -> list[Ce
     return [next(filter(None, cells), table.columns.get(column, table.columns["T"])[0])]
 
 
-def _ideal_gas(fitted: Fitted, T: Array) -> tuple[Array, Array, Array, Array]:
+def _ideal_gas(fitted: FittedTable, T: Array) -> tuple[Array, Array, Array, Array]:
     """B, H, S at 1 Pa, and Cp, where the table's surface reaches that far."""
     surface, P = fitted.martin_hou or fitted.surface, 1 + 0 * T
     V, H, S, *_ = surface.at(T, P, surface.states.R * T)[0]
@@ -68,7 +68,7 @@ def _ideal_gas(fitted: Fitted, T: Array) -> tuple[Array, Array, Array, Array]:
 
 @paper_check(Stage.CONCLUSIONS)
 def reference_state(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
-    reference, fitted = substance.reference, next(iter(case.known(Fitted)), None)
+    reference, fitted = substance.reference, next(iter(case.known(FittedTable)), None)
     if not (reference and fitted):
         return
     # Go by the table's coolest state at or above 298 K, so that nothing is extrapolated far.
@@ -98,7 +98,7 @@ def reference_state(case: Case, paper: Paper, substance: Substance) -> Iterator[
 def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[Finding]:
     """The table's own Cp* over the table, and the mended equation over its stated range."""
     data = select(substance.points(papers=False), "Cp_ideal")
-    fitted = next(iter(case.known(Fitted)), None)
+    fitted = next(iter(case.known(FittedTable)), None)
     if not (data and fitted and ("H" in fitted.table or "S" in fitted.table)):
         return
     (T, Cp), (low, high) = arrays(data), fitted.surface.states.T_range
@@ -221,7 +221,7 @@ def metastable(case: Case) -> Iterator[Finding]:
     if not (dome := next(curves, None)):
         return
     low, high = np.nanmin(dome["T"]), np.nanmax(dome["T"][dome.tau > _BOILING_FROM], initial=0)
-    for fitted in (each for each in case.known(Fitted) if each.surface.states.has_volumes):
+    for fitted in (each for each in case.known(FittedTable) if each.surface.states.has_volumes):
         states, (T, P) = fitted.surface.states, (fitted.table.columns[name] for name in "TP")
         vapour = states.P * fitted.surface.expected[0] / (states.R * states.T) > VAPOUR_Z
         warmest = states.T + states.label_steps[0] / 2

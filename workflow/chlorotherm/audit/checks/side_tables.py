@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
-from chlorotherm.audit.checks.correlations import Correlation
+from chlorotherm.audit.checks.correlations import JudgedEquation
 from chlorotherm.audit.engine.laws import Law, Nature
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, ROUNDING_SD
 from chlorotherm.reading.printed import Cell, Table
@@ -148,7 +148,7 @@ def simpson(case: Case) -> Iterator[Law]:
 @check(Stage.LAWS)
 def liquid_heat_capacities(case: Case) -> Iterator[Law]:
     table, fitted = case.tables.get("liquid_heat_capacity"), case.martin_hou
-    used = {each.equation.of: each for each in case.known(Correlation) if each.equation.used}
+    used = {each.equation.of: each for each in case.known(JudgedEquation) if each.equation.used}
     if not (table and fitted and len(used) == 2):
         return
     dome = used["P"].dome

@@ -7,13 +7,13 @@ import numpy as np
 
 from chlorotherm.audit.case import Case, Stage, check
 from chlorotherm.audit.engine import patterns
-from chlorotherm.audit.engine.grid import Axis, Grid, Spot
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.laws import Law, Nature
-from chlorotherm.audit.engine.reading import Reading
+from chlorotherm.audit.engine.predicted_table import Axis, PredictedTable, Spot
 from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Finding, Kind, Pins, marking
-from chlorotherm.audit.surfaces.choice import Fitted, best_surface
+from chlorotherm.audit.findings import Expectations, Finding, Kind, marking
+from chlorotherm.audit.surfaces.choice import FittedTable, best_surface
 from chlorotherm.audit.surfaces.first_guess import apparent_R, below_boiling
 from chlorotherm.audit.surfaces.labels import wrong_labels
 from chlorotherm.audit.surfaces.states import QUANTITIES, States, Surface
@@ -29,7 +29,7 @@ def _names(table: Table) -> list[str]:
     return ["rho" if "rho" in table and "V" not in table else "V", *QUANTITIES[1:]]
 
 
-def _label_steps(reading: Reading, table: Table, T: Array, P: Array) -> Array:
+def _label_steps(reading: BestReading, table: Table, T: Array, P: Array) -> Array:
     steps = np.array([[reading.label_step(cell) for cell in table.columns[name]] for name in "TP"])
     # A temperature that only one isobar has is its boiling point, which only looks round.
     _, where, counts = np.unique(T, return_inverse=True, return_counts=True)
@@ -44,7 +44,7 @@ def _label_steps(reading: Reading, table: Table, T: Array, P: Array) -> Array:
     return steps
 
 
-def _states(case: Case, reading: Reading, table: Table) -> States:
+def _states(case: Case, reading: BestReading, table: Table) -> States:
     names = _names(table)
     T, P = (np.where(x > 0, x, np.nan) for x in (reading.column(table, name) for name in "TP"))
     read = np.array([reading.column(table, name) for name in names])
@@ -55,7 +55,7 @@ def _states(case: Case, reading: Reading, table: Table) -> States:
     return States(T, P, read, steps, _label_steps(reading, table, T, P), R)
 
 
-def _grid(reading: Reading, table: Table, surface: Surface) -> Grid:
+def _grid(reading: BestReading, table: Table, surface: Surface) -> PredictedTable:
     names, states = _names(table), surface.states
     present = [q for q in range(len(surface.expected)) if names[q] in table]
 
@@ -76,23 +76,25 @@ def _grid(reading: Reading, table: Table, surface: Surface) -> Grid:
     expected[:, states.in_other_phase(surface.expected)] = np.nan  # it has not seen that phase
     T, P = table.columns["T"], table.columns["P"]
     axes = Axis(T, states.T, "isobar"), Axis(P, states.P, "isotherm")
-    return Grid(reading, axes, [table.columns[names[q]] for q in present], expected, spread, rival)
+    return PredictedTable(
+        reading, axes, [table.columns[names[q]] for q in present], expected, spread, rival
+    )
 
 
-def _label_pins(grid: Grid, surface: Surface) -> Pins:
+def _label_pins(grid: PredictedTable, surface: Surface) -> Expectations:
     """A label is as sure as the sound cell of its row that moves most with it."""
-    pins, states = Pins(), surface.states
+    expectations, states = Expectations(), surface.states
     sd = np.hypot(ROUNDING_SD * states.steps[: len(surface.spread)], surface.spread)
     sound = np.abs(states.read[: len(sd)] - surface.expected) < THRESHOLD * sd
     both = states.label_slopes(surface.expected[0])[:, : len(sd)]
     for axis, slopes in zip(grid.axes, both, strict=True):
         reach = THRESHOLD * np.min(np.where(sound, sd / np.abs(slopes), np.inf), axis=0)
         for cell, value, tolerance in zip(axis.cells, axis.values, reach, strict=True):
-            pins.tighten(cell, value, tolerance)
-    return pins
+            expectations.tighten(cell, value, tolerance)
+    return expectations
 
 
-def _unchecked(grid: Grid) -> Iterator[Finding]:
+def _unchecked(grid: PredictedTable) -> Iterator[Finding]:
     unchecked = np.isnan(grid.expected).all(axis=0) & np.isfinite(grid.read).any(axis=0)
     if rows := np.flatnonzero(unchecked).tolist():
         listed = "; ".join(grid.where([row]) for row in rows[:_MOST_LISTED])
@@ -109,7 +111,7 @@ def _zero_rows(table: Table) -> Mask:
     return zeros & (len(names) > 1 or names[0] == _names(table)[0])
 
 
-def _patterns(grid: Grid) -> list[Finding]:
+def _patterns(grid: PredictedTable) -> list[Finding]:
     slipped = list(patterns.slips(grid, grid.suspects))
     from_a_zero = [cells[0].quantity in QUANTITIES[1:] for cells in grid.columns]
     return [*slipped, *patterns.blocks(grid, _unexplained(grid, slipped), from_a_zero)]
@@ -146,16 +148,16 @@ def _audit(case: Case, table: Table) -> Iterator[object]:
         grid = _grid(reading, table, surface := again or surface)
         found = _patterns(grid)
     yield from (*found, *grid.lone_cells(_unexplained(grid, found), "the rest of the table gives"))
-    yield from (*_unchecked(grid), grid.pins(), _label_pins(grid, surface))
-    yield Fitted(table, surface, martin_hou)
+    yield from (*_unchecked(grid), grid.expectations(), _label_pins(grid, surface))
+    yield FittedTable(table, surface, martin_hou)
 
 
-def _unexplained(grid: Grid, findings: list[Finding]) -> frozenset[Spot]:
+def _unexplained(grid: PredictedTable, findings: list[Finding]) -> frozenset[Spot]:
     explained = {cell for finding in findings for cell in finding.cells}
     return frozenset(spot for spot in grid.suspects if grid.cell(spot) not in explained)
 
 
-def _parts(reading: Reading, table: Table) -> Iterator[Table]:
+def _parts(reading: BestReading, table: Table) -> Iterator[Table]:
     """Halve a large table along the axis that has more labels."""
     if len(table) <= _LARGEST_PART:
         yield table
@@ -165,7 +167,7 @@ def _parts(reading: Reading, table: Table) -> Iterator[Table]:
         yield from _parts(reading, table.take(sorted(rows.tolist())))
 
 
-def _phases(reading: Reading, table: Table) -> list[Table]:
+def _phases(reading: BestReading, table: Table) -> list[Table]:
     """Without volumes, one surface cannot hold both phases."""
     name = next(name for name in _names(table) if name in table)
     liquid = below_boiling(*(reading.column(table, each) for each in ("T", "P", name)))

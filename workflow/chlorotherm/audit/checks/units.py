@@ -12,7 +12,7 @@ from chlorotherm.audit.case import Case, Stage, check
 from chlorotherm.audit.checks.saturated import vapour_surface
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, Indices
 from chlorotherm.audit.findings import Finding
-from chlorotherm.audit.surfaces.conversions import Family, Scales, centre_and_scatter
+from chlorotherm.audit.surfaces.conversions import ColumnScales, Family, centre_and_scatter
 from chlorotherm.audit.surfaces.dome import Dome
 from chlorotherm.audit.surfaces.first_guess import USUAL_PC, USUAL_ZC, dilute_gas, neighbours
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
@@ -34,7 +34,7 @@ _IMPERFECT_Z, _NEAR_TC = (0.4, 0.99), 0.25  # a gas that shows Pc, and the quant
 _DILUTE = 0.1  # the quantile of P
 
 
-def _gas_law(case: Case, scales: Scales, V: Array, ratios: Array, tolerance: float) -> None:
+def _gas_law(case: Case, scales: ColumnScales, V: Array, ratios: Array, tolerance: float) -> None:
     """PV is off by a factor. With the right P, the gas grows imperfect near Pc."""
     if not (factor := scales.apparent(ratios, tolerance)) or not (factor.words or case.knows_R):
         return
@@ -53,7 +53,7 @@ def _rise(values: Array, pairs: tuple[Indices, Indices]) -> Array:
     return values[pairs[1]] - values[pairs[0]]
 
 
-def _single_phase(case: Case, scales: Scales) -> None:
+def _single_phase(case: Case, scales: ColumnScales) -> None:
     V = scales["V"] if "V" in scales.table else 1 / scales["rho"]
     isobars = neighbours(scales["P"], scales["T"])
 
@@ -87,7 +87,7 @@ def _single_phase(case: Case, scales: Scales) -> None:
     scales.factor_or_offset("U", scales["H"] - scales["P"] * scales["V"], "H − PV")
 
 
-def _pressures_and_volumes(case: Case, scales: Scales, now: Callable[[], Dome]) -> None:
+def _pressures_and_volumes(case: Case, scales: ColumnScales, now: Callable[[], Dome]) -> None:
     dome = now()
     T, cold = dome["T"], np.where(dome.tau > _COLD, 1.0, np.nan)
     if case.critical:
@@ -119,7 +119,7 @@ def _pressures_and_volumes(case: Case, scales: Scales, now: Callable[[], Dome]) 
     scales.factor("V_l", ratios, _LIQUID, "the critical density", named=True)
 
 
-def _saturated(case: Case, scales: Scales, first: Dome) -> None:
+def _saturated(case: Case, scales: ColumnScales, first: Dome) -> None:
     def now() -> Dome:
         return replace(first, reading=scales.reading)
 
@@ -149,12 +149,12 @@ def _saturated(case: Case, scales: Scales, first: Dome) -> None:
 @check(Stage.UNITS)
 def single_phase_units(case: Case) -> Iterator[Finding]:
     for table in (t for t in case.tables_of(TableKind.SINGLE_PHASE) if len(t) >= FEWEST_ROWS):
-        _single_phase(case, scales := Scales(case.reading, table, case.molar_mass))
+        _single_phase(case, scales := ColumnScales(case.reading, table, case.molar_mass))
         yield from scales.found.values()
 
 
 @check(Stage.SCALES)
 def saturated_units(case: Case) -> Iterator[Finding]:
     for dome in (dome for dome in case.domes if len(dome.table) >= FEWEST_ROWS):
-        _saturated(case, scales := Scales(case.reading, dome.table, case.molar_mass), dome)
+        _saturated(case, scales := ColumnScales(case.reading, dome.table, case.molar_mass), dome)
         yield from scales.found.values()

@@ -6,11 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.audit.engine.constant_search import FROM_THE_TABLE, Diagnosis, Search, in_style
+from chlorotherm.audit.engine.constant_search import (
+    FROM_THE_TABLE,
+    ConstantDiagnosis,
+    ConstantSearch,
+    in_style,
+)
 from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.repairs import suggest
 from chlorotherm.audit.engine.robust import TINY
-from chlorotherm.audit.findings import Finding, Kind, Pin, Pins, mending
+from chlorotherm.audit.findings import Expectation, Expectations, Finding, Kind, correcting
 from chlorotherm.reading.printed import Cell, Constants, tidy, written
 from chlorotherm.reading.units import NO_UNIT, Unit
 
@@ -25,7 +30,9 @@ def placeholder(group: Constants, name: str, unit: Unit = NO_UNIT) -> Cell:
     return Cell(group.file, group.line, name, "", unit)
 
 
-def wrong_constants(diagnosis: Diagnosis, group: Constants, basis: str) -> Iterator[Finding]:
+def wrong_constants(
+    diagnosis: ConstantDiagnosis, group: Constants, basis: str
+) -> Iterator[Finding]:
     """One finding for each wrong constant, and one for constants that traded places."""
     rivals = diagnosis.rivals[:_MOST_RIVALS]
     options = [" and ".join(f"{c.unknown.name} = {c.text}" for c in each) for each in rivals]
@@ -39,7 +46,7 @@ def wrong_constants(diagnosis: Diagnosis, group: Constants, basis: str) -> Itera
         corrections = {cell: f"{c.unknown.name} = {c.text}" for cell, c in relabelled}
         words = (f"the number labelled {at.quantity} is {c.unknown.name}" for at, c in relabelled)
         evidence, confidence = f"By {basis}, {'; '.join(words)}.", diagnosis.confidence.values()
-        yield mending(Kind.CONSTANT_LABEL, corrections, evidence, min(confidence))
+        yield correcting(Kind.CONSTANT_LABEL, corrections, evidence, min(confidence))
     for change in diagnosis.changes:
         unknown = change.unknown
         # Of two entries under one label, the one that has not moved elsewhere is this constant.
@@ -54,11 +61,11 @@ def wrong_constants(diagnosis: Diagnosis, group: Constants, basis: str) -> Itera
         larger = max(abs(change.estimate), abs(cell.guess), TINY)
         size = np.nan_to_num(abs(cell.guess - change.estimate) / larger, nan=1.0)
         chance = diagnosis.confidence[unknown.name] * change.share
-        finding = mending(Kind.CONSTANT, {cell: change.text}, evidence, chance)
+        finding = correcting(Kind.CONSTANT, {cell: change.text}, evidence, chance)
         yield replace(finding, expected=expected, marks=marks, size=float(size))
 
 
-def foreign_constants(search: Search, group: Constants, evidence: str) -> Finding:
+def foreign_constants(search: ConstantSearch, group: Constants, evidence: str) -> Finding:
     """One finding for a set of constants that no few slips would mend, with the recovered set."""
     corrections = {}
     for unknown, value in zip(search.unknowns, search.best * search.size, strict=True):
@@ -68,16 +75,16 @@ def foreign_constants(search: Search, group: Constants, evidence: str) -> Findin
             corrections[cell] = in_style(number, abs(number) * _RECOVERED, cell.text)
     recovered = ", ".join(f"{cell.quantity} = {text}" for cell, text in corrections.items())
     evidence += f" The table gives {recovered}."
-    return mending(Kind.FOREIGN_CONSTANTS, corrections, evidence, FROM_THE_TABLE)
+    return correcting(Kind.FOREIGN_CONSTANTS, corrections, evidence, FROM_THE_TABLE)
 
 
 def lone_constant(
     cell: Cell | None, expected: float, tolerance: float, basis: str, kind: Kind = Kind.CONSTANT
-) -> Iterator[Finding | Pins]:
+) -> Iterator[Finding | Expectations]:
     """A constant that stands in no equation, against a value that something else gives."""
     if cell is None or not (math.isfinite(expected) and tolerance > 0):
         return
-    yield Pins({cell: Pin(expected, tolerance)})
+    yield Expectations({cell: Expectation(expected, tolerance)})
     if abs(cell.guess - expected) <= tolerance + cell.resolution / 2:
         return
     number = float(cell.unit.from_si(expected))
@@ -88,4 +95,4 @@ def lone_constant(
     if kind is Kind.OFFSET:  # no slip, so the table's own value stands, to one more place
         text, confidence = written(number, decimals + 1), FROM_THE_TABLE
     evidence = f"By {basis}, {cell.quantity} is {number:.7g}; {describe(text, cell.text)[1]}."
-    yield mending(kind, {cell: text}, evidence, confidence, expected=f"{number:.7g}")
+    yield correcting(kind, {cell: text}, evidence, confidence, expected=f"{number:.7g}")

@@ -14,7 +14,7 @@ import numpy as np
 from chlorotherm.audit.engine.misprints import GARBLED, ONE_SLIP, edit_cost, single_edits
 from chlorotherm.audit.engine.repairs import within
 from chlorotherm.audit.engine.robust import ROUNDING_SD, TINY, triangular_factor
-from chlorotherm.audit.findings import Pins
+from chlorotherm.audit.findings import Expectations
 from chlorotherm.reading.printed import Cell, last_digit, tidy
 from chlorotherm.reading.text import plain
 from chlorotherm.reading.units import NO_UNIT, Unit
@@ -62,7 +62,7 @@ class Unknown:
 
 
 @dataclass(frozen=True)
-class Established:
+class EstablishedConstants:
     """Printed constants in SI, as mended."""
 
     constants: dict[str, float]
@@ -79,7 +79,7 @@ class Change:
 
 
 @dataclass
-class Diagnosis:
+class ConstantDiagnosis:
     values: dict[str, float]
     misfit: float
     score: float
@@ -116,7 +116,7 @@ Linear = tuple[Array, Array, float]  # R, q and c such that χ² = |R·(x' - x) 
 Free = tuple[int, ...]  # the places of the constants that may move
 
 
-class Search:
+class ConstantSearch:
     """`pool` lists the printed entries. Each x holds the constants over their sizes."""
 
     def __init__(self, unknowns: list[Unknown], residual: Residual, pool: list[Cell]) -> None:
@@ -196,7 +196,7 @@ class Search:
         change = replace(best[0], share=math.exp(-best[1]) / odds) if best[0].plausible else best[0]
         return change, best[1] + _BEING_WRONG, best[2], best[3]
 
-    def _judge(self, free: Free, x: Array) -> Diagnosis:
+    def _judge(self, free: Free, x: Array) -> ConstantDiagnosis:
         x, misfit, root = self._refine(free, x)
         misfit, covariance = misfit - self.floor, root @ root.T
         score, pending = misfit / 2, set(free)
@@ -211,12 +211,12 @@ class Search:
             covariance = covariance - np.outer(gain, covariance[index])
             score, changes = score + cost, [*changes, change]
             pending.remove(index)
-        return Diagnosis(self.named(x), misfit, score, [c for c in changes if c])
+        return ConstantDiagnosis(self.named(x), misfit, score, [c for c in changes if c])
 
-    def diagnose(self) -> Diagnosis:
+    def diagnose(self) -> ConstantDiagnosis:
         x, linear = self.best, self._linearised(self.best)
         candidates = [i for i in range(len(x)) if i not in self.unprinted]
-        judged: list[Diagnosis] = []
+        judged: list[ConstantDiagnosis] = []
         for count in range(min(_MOST_WRONG, len(candidates)) + 1):
             sets = [(*self.unprinted, *extra) for extra in combinations(candidates, count)]
             screened = [(free, *self._solve(free, x, linear)[:2]) for free in sets]
@@ -246,13 +246,13 @@ class Search:
         ]
         return best
 
-    def pins(self, diagnosis: Diagnosis | None) -> Pins:
+    def expectations(self, diagnosis: ConstantDiagnosis | None) -> Expectations:
         """How far each constant alone could move before the evidence objects.
 
         Without a diagnosis the whole set is recovered, and the others may move with it.
         """
         x = np.array(list(diagnosis.values.values())) / self.size if diagnosis else self.best
-        linear, pins = self._linearised(x), Pins()
+        linear, expectations = self._linearised(x), Expectations()
         changed = [change.unknown for change in diagnosis.changes] if diagnosis else self.unknowns
         loose = [index for index, unknown in enumerate(self.unknowns) if unknown in changed]
         for index, unknown in enumerate(self.unknowns):
@@ -260,5 +260,5 @@ class Search:
             reach = _ACCEPTED_MISFIT**0.5 * float(np.linalg.norm(root[index]))
             if unknown.cell and reach < _UNCHECKED:
                 tolerance = max(reach * unknown.size, 2 * unknown.sd())
-                pins.tighten(unknown.cell, x[index] * unknown.size, tolerance)
-        return pins
+                expectations.tighten(unknown.cell, x[index] * unknown.size, tolerance)
+        return expectations

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.audit.engine.laws import Nature
-from chlorotherm.audit.engine.network import Move, Network, Relation, Suspect
+from chlorotherm.audit.engine.network import Network, Proposal, Relation, Suspect
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, error_rate, near_enough
 from chlorotherm.audit.engine.robust import THRESHOLD
-from chlorotherm.audit.findings import Finding, Kind, Pins, mending
+from chlorotherm.audit.findings import Expectations, Finding, Kind, correcting
 from chlorotherm.project.phrases import listed
 from chlorotherm.reading.printed import Cell
 
@@ -32,7 +32,7 @@ def _row(cell: Cell) -> tuple[object, ...]:
     return cell.file, cell.sheet, cell.line
 
 
-class Diagnosis:
+class CulpritSearch:
     """`where` names a cell's row. The network's reading moves on as cells are mended."""
 
     def __init__(self, network: Network, earlier: Iterable[Finding], where: Callable[[Cell], str]):
@@ -54,7 +54,7 @@ class Diagnosis:
         if finding.cell is cell:
             self._amend(number, expected=finding.expected or text, suggested=text)
         self.cause[cell] = number
-        network.reading = network.reading.after([mending(finding.kind, {cell: text}, "", 1)])
+        network.reading = network.reading.after([correcting(finding.kind, {cell: text}, "", 1)])
         for relation in carried:
             result = relation.output
             if result and result not in self.cause and network.miss(relation) > THRESHOLD:
@@ -63,7 +63,7 @@ class Diagnosis:
                     text = network.reading.write(result, value)
                     self._mend(result, text, number, network.held(result))
 
-    def _join_cause(self, move: Move) -> bool:
+    def _join_cause(self, move: Proposal) -> bool:
         """A cell that a slip left empty, or that agreed with one since repaired, has that cause."""
         cell, network = move.cell, self.network
         agreed = all(network.miss(relation, as_read=True) <= THRESHOLD for relation in move.mends)
@@ -79,7 +79,7 @@ class Diagnosis:
         self._mend(cell, move.repair.text, number, move.carried)
         return True
 
-    def _finding(self, move: Move, odds: list[tuple[Move, float]]) -> Finding:
+    def _finding(self, move: Proposal, odds: list[tuple[Proposal, float]]) -> Finding:
         mends, repair = sorted(move.mends, key=lambda r: r.law.nature.value), move.repair
         # A repair that leans on other repairs is no surer than they are.
         causes = (self.findings[self.cause[c]] for c in mends[0].cells if c in self.cause)
@@ -95,7 +95,7 @@ class Diagnosis:
         kind = Kind.LABEL if move.is_label and found.kind is Kind.VALUE else found.kind
         return replace(found, kind=kind, evidence=evidence)
 
-    def _apply(self, move: Move, rivals: Iterable[Move]) -> None:
+    def _apply(self, move: Proposal, rivals: Iterable[Proposal]) -> None:
         if self._join_cause(move):
             return
         odds = [(rival, math.exp(min(rival.gain - move.gain, 0))) for rival in rivals]
@@ -123,7 +123,7 @@ class Diagnosis:
         reading, accused = self.network.reading, dict[Cell, None]()
         for relation in self.network.failing():
             unknown = [cell for cell in relation.cells if math.isnan(reading.value(cell))]
-            unmended = [cell for cell in relation.cells if cell not in reading.mended]
+            unmended = [cell for cell in relation.cells if cell not in reading.corrected]
             accused |= dict.fromkeys(unknown or unmended)
         return [cell for cell in accused if cell not in self.excused]
 
@@ -135,7 +135,7 @@ class Diagnosis:
         own = [curve for curve in curves if curve.cells[1:] == (cell,)]
         return any(sums) and any(network.miss(curve) > _GROSS for curve in own)
 
-    def _displaced_rows(self, moves: list[Move]) -> bool:
+    def _displaced_rows(self, moves: list[Proposal]) -> bool:
         """Cells of a row that agree with each other, and not with their columns, have one cause."""
         network, by_row, before = self.network, defaultdict(list), len(self.findings)
         labelled = {_row(move.cell) for move in moves if move.is_label}
@@ -158,7 +158,7 @@ class Diagnosis:
             network.reading = network.reading.after([finding])
         return len(self.findings) > before
 
-    def _urgency(self, move: Move, moves: dict[Cell, Move]) -> tuple[int, float]:
+    def _urgency(self, move: Proposal, moves: dict[Cell, Proposal]) -> tuple[int, float]:
         """Lost values first, the best known first; then by gain, but inputs before results."""
         if move.cell in self.cause:
             return 0, move.spread / self.network.reading.step(move.cell, move.expected)
@@ -168,7 +168,7 @@ class Diagnosis:
         waits = len(move.mends) == 1 and any(move.mends[0] not in each.mends for each in partners)
         return 1 + bool(is_result or waits), -move.gain
 
-    def _round(self, moves: dict[Cell, Move]) -> None:
+    def _round(self, moves: dict[Cell, Proposal]) -> None:
         """One change to a row at a time: the others may then be needless."""
         network, before, busy = self.network, self.network.reading, set[Relation]()
         for move in sorted(moves.values(), key=lambda move: self._urgency(move, moves)):
@@ -211,10 +211,10 @@ class Diagnosis:
                 f"{amount:+.4g} {cell.unit.text}."
             )
             corrections = {c: text for finding in run for c, text in finding.corrections.items()}
-            yield mending(Kind.BLOCK, corrections, evidence, confidence)
+            yield correcting(Kind.BLOCK, corrections, evidence, confidence)
 
     def _conflicts(self) -> Iterator[Finding]:
-        reported, failing = {*self.network.reading.mended, *self.excused}, self.network.failing()
+        reported, failing = {*self.network.reading.corrected, *self.excused}, self.network.failing()
         for relation in sorted(failing, key=lambda relation: relation.law.nature.value):
             law, cells, error = relation.law, relation.cells, failing[relation]
             if error > _GROSS * (law.nature is Nature.TREND) and reported.isdisjoint(cells):
@@ -224,9 +224,9 @@ class Diagnosis:
                 evidence += "and no one cell mends it."
                 yield Finding(Kind.CONFLICT, cells[-1], evidence, _UNEXPLAINED, marks=cells)
 
-    def _pins(self) -> Pins:
+    def _pins(self) -> Expectations:
         """Each cell is pinned by its tightest sound relation."""
-        reading, pins = self.network.reading, Pins()
+        reading, expectations = self.network.reading, Expectations()
         for law, learnt in self.network.learnt.items():
             values = law.values(reading)
             errors, widths = learnt.errors(values), learnt.sd / learnt.slopes(values)
@@ -237,10 +237,10 @@ class Diagnosis:
                 sound = abs(errors[row]) <= THRESHOLD or not self.excused.isdisjoint(cells)
                 loosest = max(_LOOSEST[0] * abs(value), _LOOSEST[1] * reading.step(cells[place]))
                 if sound and float(tolerance) <= loosest:
-                    pins.tighten(cells[place], expected.item(place, row), float(tolerance))
-        return pins
+                    expectations.tighten(cells[place], expected.item(place, row), float(tolerance))
+        return expectations
 
-    def run(self) -> tuple[list[Finding], Pins]:
+    def run(self) -> tuple[list[Finding], Expectations]:
         for _ in range(_ROUNDS):
             options = (Suspect(self.network, cell).best_move() for cell in self._accused())
             moves = {move.cell: move for move in options if move}

@@ -7,13 +7,13 @@ from enum import Enum, auto
 import numpy as np
 from scipy.ndimage import median_filter
 
-from chlorotherm.audit.engine.reading import Reading
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.robust import (
     ROUNDING_SD,
     THRESHOLD,
     TINY,
-    Data,
-    Fit,
+    NoisyValues,
+    RobustFit,
     robust_fit,
     roughness,
 )
@@ -60,18 +60,18 @@ class Law:
     def terms(self, values: Array) -> Array:
         return self.trend(*values) if self.trend else np.zeros((values.shape[1], 1))
 
-    def values(self, reading: Reading) -> Array:
+    def values(self, reading: BestReading) -> Array:
         return np.array([reading.values(cells) for cells in self.rows]).T
 
 
 @dataclass(frozen=True)
-class Learnt:
+class FittedLaw:
     """A law with the drift and the noise that its rows show."""
 
     law: Law
     offset: Array  # what leaving each row out of the drift's fit does to its error
     sd: Array
-    fit: Fit | None = None  # None if the law holds exactly
+    fit: RobustFit | None = None  # None if the law holds exactly
     parts: Array = field(default_factory=lambda: np.zeros(0))  # of the gap, for each last digit
 
     def residual(self, values: Array) -> Array:
@@ -93,7 +93,7 @@ class Learnt:
         return np.array([self.residual(each) - base for each in moved]) / steps
 
 
-def _parts(learnt: Learnt, reading: Reading, values: Array) -> Array:
+def _parts(learnt: FittedLaw, reading: BestReading, values: Array) -> Array:
     """Each cell's share of each row's gap, for one unit of its last digit."""
     law = learnt.law
 
@@ -114,15 +114,15 @@ def _parts(learnt: Learnt, reading: Reading, values: Array) -> Array:
     return parts
 
 
-def exactly(law: Law, reading: Reading) -> Learnt:
+def exactly(law: Law, reading: BestReading) -> FittedLaw:
     """A law as it would hold with no drift, and no noise but rounding."""
     zeros = np.zeros(len(law.rows))
-    parts = _parts(Learnt(law, zeros, zeros), reading, law.values(reading))
+    parts = _parts(FittedLaw(law, zeros, zeros), reading, law.values(reading))
     widest = _FLOATING_POINT * parts.sum(axis=0) / 2
-    return Learnt(law, zeros, widest / THRESHOLD + law.floor + TINY, None, parts)
+    return FittedLaw(law, zeros, widest / THRESHOLD + law.floor + TINY, None, parts)
 
 
-def _is_exact(learnt: Learnt, values: Array) -> bool:
+def _is_exact(learnt: FittedLaw, values: Array) -> bool:
     misses = np.abs(learnt.errors(values)) / THRESHOLD
     near = np.sum((misses > 1) & (misses < _NEAR_MISS))
     mostly_fails = len(misses) >= _FEWEST_TO_FAIL and np.mean(misses > 1) > 0.5
@@ -130,28 +130,28 @@ def _is_exact(learnt: Learnt, values: Array) -> bool:
     return learnt.law.nature is Nature.IDENTITY and not (careless or mostly_fails)
 
 
-def fit_trend(terms: Array, data: Data, start: Fit | None = None) -> Fit:
+def fit_trend(terms: Array, data: NoisyValues, start: RobustFit | None = None) -> RobustFit:
     """The data show how large the terms are, and how fast they fall off."""
     order = np.arange(terms.shape[1])
     traits = np.column_stack([np.full(len(order), _TREND_SIZE), _TREND_DECAY * order])
     return robust_fit(terms, data, start, traits, _TREND_ROUNDS)
 
 
-def learn(law: Law, reading: Reading, last: Learnt | None = None) -> Learnt:
+def learn(law: Law, reading: BestReading, last: FittedLaw | None = None) -> FittedLaw:
     values, learnt = law.values(reading), last if last and last.fit else exactly(law, reading)
     if not learnt.fit and _is_exact(learnt, values):
         return learnt
     terms = law.terms(values)
     # A repaired cell is no evidence.
     results = ([c for n, c in enumerate(cells) if n not in law.labels] for cells in law.rows)
-    fresh = [reading.mended.keys().isdisjoint(cells) for cells in results]
+    fresh = [reading.corrected.keys().isdisjoint(cells) for cells in results]
     gaps = np.where(fresh, law.gap(*values), np.nan)
     # The rounding of a label acts through the drift's slope, which only a first fit can give.
     for _ in range(1 if last else 2):
         parts = _parts(learnt, reading, values) if learnt.fit else learnt.parts
         rounding = np.hypot(ROUNDING_SD * np.linalg.norm(parts, axis=0), law.floor)
-        fit = fit_trend(terms, Data(gaps, rounding, law.spans), None if last else learnt.fit)
-        learnt = Learnt(law, learnt.offset, learnt.sd, fit, parts)
+        fit = fit_trend(terms, NoisyValues(gaps, rounding, law.spans), None if last else learnt.fit)
+        learnt = FittedLaw(law, learnt.offset, learnt.sd, fit, parts)
     rows, known = np.arange(len(gaps)), np.flatnonzero(np.isfinite(fit.prediction_sd))
     width = np.interp(rows, known, fit.prediction_sd[known]) if len(known) else np.nan
     spare = np.sum(fit.inliers * (rounding**2 + fit.noise_sd**2) / fit.sd**2, where=fit.inliers)
@@ -160,4 +160,4 @@ def learn(law: Law, reading: Reading, last: Learnt | None = None) -> Learnt:
     neighbours = np.clip(np.minimum(neighbours, 2 * rows[-1] - neighbours), 0, None)
     sd = np.hypot(rounding, model)
     sd *= roughness(fit, neighbours) if law.nature is Nature.TREND else 1
-    return Learnt(law, np.nan_to_num(learnt.residual(values) - fit.gap), sd + TINY, fit, parts)
+    return FittedLaw(law, np.nan_to_num(learnt.residual(values) - fit.gap), sd + TINY, fit, parts)

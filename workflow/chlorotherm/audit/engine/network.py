@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.laws import Law, Nature, learn
 from chlorotherm.audit.engine.misprints import ONE_SLIP, single_edits
-from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import MISFIT, Repair
 from chlorotherm.audit.engine.robust import NUDGE, ROUNDING_SD, THRESHOLD
 from chlorotherm.reading.printed import Cell, significant
@@ -58,7 +58,7 @@ class Relation(NamedTuple):
 class Network:
     """Laws with their learnt noise, under a reading that the search for culprits moves on."""
 
-    def __init__(self, reading: Reading, laws: list[Law]) -> None:
+    def __init__(self, reading: BestReading, laws: list[Law]) -> None:
         self.reading = reading
         self.learnt = {law: learn(law, reading) for law in laws if law.rows}
         self.relations: dict[Cell, list[Relation]] = defaultdict(list)
@@ -116,7 +116,7 @@ class Network:
 
 
 @dataclass(frozen=True)
-class Move:
+class Proposal:
     cell: Cell
     is_label: bool
     expected: float
@@ -178,7 +178,7 @@ class Suspect:
             return len(mends) >= _LABEL_SUPPORT * (1 if plausible else 2) and breaks <= 1
         return len(mends) > 1 or not mends[0].only_leans_on(self.cell)
 
-    def _move(self, expected: float, spread: float) -> Move | None:
+    def _move(self, expected: float, spread: float) -> Proposal | None:
         network, reading, cell = self.network, self.reading, self.cell
         exact = any(network.learnt[law].fit is None for law, _ in self.failed)
         if self.is_label:
@@ -199,9 +199,9 @@ class Suspect:
         gain = before - after - _SLIP_WEIGHT * repair.cost + _MALFORMED * math.isnan(cell.number)
         gain += _CARRIED_ON * any(relation.output is cell for relation in mends)
         carried = [relation for relation in self.carried if relation in fails]
-        return Move(cell, self.is_label, expected, spread, repair, gain, mends, carried)
+        return Proposal(cell, self.is_label, expected, spread, repair, gain, mends, carried)
 
-    def best_move(self) -> Move | None:
+    def best_move(self) -> Proposal | None:
         if self.is_label and math.isfinite(self.now) and len(self.failed) < _LABEL_SUPPORT:
             return None
         moves = filter(None, (self._move(*estimate) for estimate in self._estimates()))

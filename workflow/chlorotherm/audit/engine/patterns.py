@@ -8,10 +8,10 @@ from math import hypot
 import numpy as np
 from scipy.cluster.hierarchy import DisjointSet
 
-from chlorotherm.audit.engine.grid import Grid, Spot
+from chlorotherm.audit.engine.predicted_table import PredictedTable, Spot
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, beyond_misfit, near_enough
 from chlorotherm.audit.engine.slips import SHIFTS, SLIP_CONFIDENCE
-from chlorotherm.audit.findings import Finding, Kind, Rescale, mending
+from chlorotherm.audit.findings import Finding, Kind, Rescale, correcting
 from chlorotherm.project.phrases import counted
 from chlorotherm.reading.printed import quoted, tidy, unit_of
 
@@ -23,7 +23,7 @@ _SHORTEST_EVEN, _SHORTEST_UNEVEN = 3, 2  # blocks; the second kind has no likely
 
 
 def _slipped_runs(
-    grid: Grid, suspects: set[Spot], spots: list[Spot], shift: int
+    grid: PredictedTable, suspects: set[Spot], spots: list[Spot], shift: int
 ) -> Iterator[dict[Spot, str]]:
     """Runs of a line's cells that hold the values of those `shift` places further on."""
 
@@ -44,7 +44,7 @@ def _slipped_runs(
         yield {spots[at]: moved.get(at) or grid.repair(spots[at]).text for at in cells}
 
 
-def slips(grid: Grid, spots: frozenset[Spot]) -> Iterator[Finding]:
+def slips(grid: PredictedTable, spots: frozenset[Spot]) -> Iterator[Finding]:
     suspects, columns = set(spots), range(len(grid.columns))
     for axis, rows in grid.lines:
         lines = [[(column, row) for row in rows] for column in columns]
@@ -63,10 +63,12 @@ def slips(grid: Grid, spots: frozenset[Spot]) -> Iterator[Finding]:
                 ends = min(slipped), max(slipped)
                 chance = min(near_enough(grid.spread[end], grid.steps[end]) for end in ends)
                 corrections = {grid.cell(spot): slipped[spot] for spot in sorted(slipped)}
-                yield mending(Kind.SLIP, corrections, evidence, SLIP_CONFIDENCE * chance)
+                yield correcting(Kind.SLIP, corrections, evidence, SLIP_CONFIDENCE * chance)
 
 
-def _clusters(grid: Grid, spots: set[Spot], alike: Callable[[Spot, Spot], bool]) -> list[set[Spot]]:
+def _clusters(
+    grid: PredictedTable, spots: set[Spot], alike: Callable[[Spot, Spot], bool]
+) -> list[set[Spot]]:
     """Spots joined through neighbours on a line; a damaged cell is stepped over."""
     joined, judged = DisjointSet(sorted(spots)), np.isfinite(grid.read + grid.expected)
     for (_, rows), column in product(grid.lines, {column for column, _ in spots}):
@@ -81,7 +83,7 @@ def _clusters(grid: Grid, spots: set[Spot], alike: Callable[[Spot, Spot], bool])
 class _Block:
     """Neighbouring cells of one column. `offset` is what they are all off by, or else 0."""
 
-    def __init__(self, grid: Grid, spots: list[Spot]) -> None:
+    def __init__(self, grid: PredictedTable, spots: list[Spot]) -> None:
         self.grid, self.spots, self.at = grid, spots, tuple(np.transpose(spots))
         self.column, self.rows = spots[0][0], {row for _, row in spots}
         self.misses, self.tolerances = (grid.read - grid.expected)[self.at], grid.tolerance[self.at]
@@ -137,7 +139,7 @@ class _Block:
         return bool(alike and self.fills_lines and other.fills_lines)
 
 
-def _blocks(grid: Grid, suspects: frozenset[Spot]) -> Iterator[_Block]:
+def _blocks(grid: PredictedTable, suspects: frozenset[Spot]) -> Iterator[_Block]:
     off, ratio = grid.read - grid.expected, grid.read / grid.expected
     relative = np.abs(grid.tolerance / grid.expected)
     # A lost sign has its own cause.
@@ -164,7 +166,9 @@ def _blocks(grid: Grid, suspects: frozenset[Spot]) -> Iterator[_Block]:
             yield from (_Block(grid, [spot]) for spot in whole)
 
 
-def blocks(grid: Grid, suspects: frozenset[Spot], from_a_zero: list[bool]) -> Iterator[Finding]:
+def blocks(
+    grid: PredictedTable, suspects: frozenset[Spot], from_a_zero: list[bool]
+) -> Iterator[Finding]:
     """`from_a_zero` marks the columns whose zero is arbitrary: whole lines may have another."""
     groups: list[list[_Block]] = []
     for block in _blocks(grid, suspects):
@@ -183,11 +187,11 @@ def blocks(grid: Grid, suspects: frozenset[Spot], from_a_zero: list[bool]) -> It
         corrections = {grid.cell(spot): text for spot, text, _ in sorted(repairs)}
         if not all(from_a_zero[block.column] and block.fills_lines for block in group):
             confidence /= 2 ** max(block.open_ends() for block in group)
-            yield mending(Kind.BLOCK, corrections, evidence, confidence)
+            yield correcting(Kind.BLOCK, corrections, evidence, confidence)
             continue
         labels = dict.fromkeys(quoted(grid.axes[1].cells[row]) for row in rows)
         lines = f"{grid.axes[0].line}{'s' * (len(labels) > 1)} at {', '.join(labels)}"
         shifts = {grid.columns[b.column][r]: Rescale(1, -b.offset) for b in group for r in b.lines}
         evidence = f"All along the {lines}, {amounts}: another reference state."
-        finding = mending(Kind.OFFSET, corrections, evidence, confidence, rescaled=shifts)
+        finding = correcting(Kind.OFFSET, corrections, evidence, confidence, rescaled=shifts)
         yield replace(finding, corrections={})

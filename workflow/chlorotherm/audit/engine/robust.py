@@ -34,7 +34,7 @@ Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
-class Data:
+class NoisyValues:
     """Variance = rounding² + Σ level·span², with a level learnt for each group and row of spans."""
 
     y: Array
@@ -44,7 +44,7 @@ class Data:
 
 
 @dataclass(frozen=True)
-class Fit:
+class RobustFit:
     coefficients: Array
     root: Array  # root·rootᵀ is their covariance
     gap: Array  # y less what the other points predict
@@ -98,8 +98,8 @@ def _left_out(residual: Array, variance: Array, precision: Array) -> tuple[Array
     return residual / spare, variance / spare
 
 
-class _Problem:
-    def __init__(self, design: Array, data: Data) -> None:
+class _LinearProblem:
+    def __init__(self, design: Array, data: NoisyValues) -> None:
         spans = np.atleast_2d(data.spans + 0 * design[:, 0])
         sizes = np.abs([data.y, data.rounding, spans.sum(0), np.abs(design).sum(1)])
         self.usable = usable = np.all(sizes < _LARGEST, axis=0)
@@ -198,18 +198,18 @@ def _wider_or_narrower(traits: Array, widths: Array, coefficients: Array, root: 
 
 def robust_fit(
     design: Array,
-    data: Data,
-    start: Fit | None = None,
+    data: NoisyValues,
+    start: RobustFit | None = None,
     traits: Array | None = None,
     rounds: int = 3,
     widest: float = np.inf,
-) -> Fit:
+) -> RobustFit:
     """Fit y = design·c, where each column is scaled so that its c is of order one or less.
 
     With `traits`, the prior width of c is exp(min(traits·widths, widest)), and the widths are
     learnt. A `start` from a similar fit supplies inliers and noise. NaN leaves a point out.
     """
-    problem = _Problem(design, data)
+    problem = _LinearProblem(design, data)
     traits = np.zeros((design.shape[1], 0)) if traits is None else traits
     widths = np.zeros(traits.shape[1])
     if start is None:
@@ -236,10 +236,12 @@ def robust_fit(
     whitened = design @ root
     variance = np.where(problem.usable, variance, np.sum(whitened**2, axis=1))
     own, noise, sd = np.sqrt([variance, noise, data.rounding**2 + variance + noise])
-    return Fit(scale * coefficients, root, gap, own, noise, sd, levels, widths, whitened, precision)
+    return RobustFit(
+        scale * coefficients, root, gap, own, noise, sd, levels, widths, whitened, precision
+    )
 
 
-def roughness(fit: Fit, neighbours: Indices) -> Array:
+def roughness(fit: RobustFit, neighbours: Indices) -> Array:
     """How much wider than predicted the sound neighbours of each point scatter; at least 1.
 
     A model's misfit is shared by neighbours, and a slip is not. `neighbours` has a row a point.

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.laws import Law, exactly, fit_trend
-from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, Data, robust_fit
+from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, NoisyValues, robust_fit
 from chlorotherm.audit.findings import Finding, Kind
 from chlorotherm.project.phrases import counted
 from chlorotherm.reading.printed import Cell, tidy
@@ -53,7 +53,7 @@ class Run(NamedTuple):
         return replace(finding, size=len(moved), lost=lost)
 
 
-def _runs(reading: Reading, cells: list[Cell], rounding: dict[Law, Array]) -> Iterator[Run]:
+def _runs(reading: BestReading, cells: list[Cell], rounding: dict[Law, Array]) -> Iterator[Run]:
     """Runs of rows whose laws close far better with a neighbouring row's value."""
     values, count = np.pad(reading.values(cells), 2, constant_values=np.nan), len(cells)
     row_of = {cell: row for row, cell in enumerate(cells)}
@@ -82,10 +82,10 @@ def _runs(reading: Reading, cells: list[Cell], rounding: dict[Law, Array]) -> It
                 yield Run(better[shift][run].sum(), cells, range(run[0], run[-1] + 1), shift, basis)
 
 
-class Curve:
+class SmoothColumn:
     """A column beside the law of its smoothness."""
 
-    def __init__(self, law: Law, reading: Reading) -> None:
+    def __init__(self, law: Law, reading: BestReading) -> None:
         self.law, self.cells = law, [row[-1] for row in law.rows]
         values = law.values(reading)
         self.y, self.terms = law.gap(*values), law.terms(values)
@@ -93,7 +93,7 @@ class Curve:
 
     def score(self, y: Array) -> float:
         lost = np.isnan(y) & np.isfinite(self.y)
-        fit = fit_trend(self.terms, Data(y, self.rounding, self.law.spans))
+        fit = fit_trend(self.terms, NoisyValues(y, self.rounding, self.law.spans))
         # The further an outlier lies, the less likely is its very value.
         outliers = 2 * np.log(np.fmax(np.abs(fit.gap) / (THRESHOLD * fit.sd), 1)).sum()
         return fit.score + float(outliers + np.sum(_LOST_VALUE + 2 * np.log(self.rounding[lost])))
@@ -125,7 +125,9 @@ class Curve:
         y, count, basis = self.y, len(self.y), self.terms[:, :_STIFF_TERMS]
         if len(known := np.flatnonzero(np.isfinite(y))) < _FEWEST_ROWS:
             return None
-        curve = basis @ robust_fit(basis, Data(y, self.rounding, self.law.spans)).coefficients
+        curve = (
+            basis @ robust_fit(basis, NoisyValues(y, self.rounding, self.law.spans)).coefficients
+        )
 
         def jumps(y: Array) -> Array:
             """The share by which each step between rows differs from the curve's."""
@@ -156,10 +158,10 @@ class Curve:
 
 
 def by_relations(
-    reading: Reading,
+    reading: BestReading,
     laws: list[Law],
     columns: list[list[Cell]],
-    curves: list[Curve],
+    curves: list[SmoothColumn],
     where: Callable[[Cell], str],
 ) -> Iterator[Finding]:
     """The run that mends most goes first, since one slipped column can mimic another."""

@@ -24,7 +24,7 @@ _SOME_GAS = 0.1  # of the rows, which then tie the liquid's volumes to the gas l
 
 
 @dataclass(frozen=True)
-class Fitted:
+class FittedTable:
     table: Table
     surface: Surface
     martin_hou: MartinHouSurface | None  # by which printed constants are judged

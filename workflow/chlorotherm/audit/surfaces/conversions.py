@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chlorotherm.audit.engine.reading import Reading
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, THRESHOLD
 from chlorotherm.audit.findings import Finding, Kind, Rescale
 from chlorotherm.reading.printed import Table
@@ -90,10 +90,10 @@ def centre_and_scatter(values: Array) -> tuple[float, float]:
     return centre, float(np.median(np.abs(values - centre)))
 
 
-class Scales:
+class ColumnScales:
     """Tests a table's columns in turn, each under the changes found before it."""
 
-    def __init__(self, reading: Reading, table: Table, molar_mass: float) -> None:
+    def __init__(self, reading: BestReading, table: Table, molar_mass: float) -> None:
         self.reading, self.table, self.molar_mass = reading, table, molar_mass
         self.found: dict[str, Finding] = {}
 

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 
-from chlorotherm.audit.engine.reading import Reading
-from chlorotherm.audit.engine.robust import Data, robust_fit
+from chlorotherm.audit.engine.best_reading import BestReading
+from chlorotherm.audit.engine.robust import NoisyValues, robust_fit
 from chlorotherm.reading.printed import Table
 from chlorotherm.thermo.constants import STANDARD_T, Array, Mask
 
@@ -33,7 +33,7 @@ _KELVIN_STEP = 0.01  # of a slope
 
 @dataclass(frozen=True)
 class Dome:
-    reading: Reading
+    reading: BestReading
     table: Table
     R: float
     hints: tuple[float, ...] = ()  # of Tc: as printed, then from another source
@@ -195,7 +195,9 @@ class Dome:
     @cached_property
     def _pressure_curve(self) -> Array:
         P, terms = self["P"], self.pressure_terms(self["T"])[:, :_STIFF_TERMS]
-        return robust_fit(terms, Data(np.log(P), np.full(len(P), _FIVE_FIGURES))).coefficients
+        return robust_fit(
+            terms, NoisyValues(np.log(P), np.full(len(P), _FIVE_FIGURES))
+        ).coefficients
 
     def ln_pressure(self, T: Array) -> Array:
         """A stiff, robust curve through the column."""

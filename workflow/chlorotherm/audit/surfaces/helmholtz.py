@@ -12,14 +12,14 @@ from chlorotherm.audit.engine.robust import (
     NUDGE,
     ROUNDING_SD,
     THRESHOLD,
-    Data,
-    Fit,
     Indices,
+    NoisyValues,
+    RobustFit,
     robust_fit,
     roughness,
 )
 from chlorotherm.audit.surfaces.first_guess import compressibility
-from chlorotherm.audit.surfaces.helmholtz_terms import SOFTEST, Terms
+from chlorotherm.audit.surfaces.helmholtz_terms import SOFTEST, HelmholtzTerms
 from chlorotherm.audit.surfaces.states import LIQUID_DENSITY, Critical, States
 from chlorotherm.thermo.constants import Array, Mask
 
@@ -44,8 +44,8 @@ _PASSES = 6  # the volumes, the noise and the prior's widths have then settled
 @dataclass(frozen=True)
 class HelmholtzSurface:
     states: States
-    terms: Terms
-    fit: Fit
+    terms: HelmholtzTerms
+    fit: RobustFit
     V: Array  # about which each row was made linear
     expected: Array
     spread: Array
@@ -104,7 +104,7 @@ def _mislabelled(last: HelmholtzSurface) -> Mask:
 
 
 def _fitted(
-    states: States, terms: Terms, V: Array, slopes: Array, last: HelmholtzSurface | None
+    states: States, terms: HelmholtzTerms, V: Array, slopes: Array, last: HelmholtzSurface | None
 ) -> HelmholtzSurface:
     """One linear fit about the volumes V, afresh or from the `last` one."""
     base, design = terms.linear(states.T, states.P, V, slopes)
@@ -119,7 +119,9 @@ def _fitted(
     steps = np.maximum(states.steps, _FINEST * states.sizes(V)).ravel()
     rounding = np.sqrt((ROUNDING_SD * steps) ** 2 + of_labels)
     spans = terms.noise_spans(states.T, states.P, V).reshape(-1, base.size)
-    data = Data((states.read - base).ravel(), rounding, spans, np.arange(base.size) // len(V))
+    data = NoisyValues(
+        (states.read - base).ravel(), rounding, spans, np.arange(base.size) // len(V)
+    )
     fit = robust_fit(design, data, start, traits, 1, _WIDEST)
     # A label that would be off by more than its rounding is taken as printed, to be found wrong.
     if (wrong := np.abs(fit.coefficients[terms.count :]) > THRESHOLD).any():
@@ -196,8 +198,12 @@ def fit_helmholtz(states: States, critical: Critical, gibbs: bool = False) -> He
         V = np.where(plausible, printed, largest)
         slopes = np.array(compressibility(critical.T / T, critical.V / V)[1:])
         slopes[0] = np.maximum(slopes[0], 5 * SOFTEST)
-    surface = _fitted(states, Terms(states, critical, V, gibbs, coarse=True), V, slopes, None)
-    surface = _fitted(states, Terms(states, critical, V, gibbs, coarse=False), V, slopes, surface)
+    surface = _fitted(
+        states, HelmholtzTerms(states, critical, V, gibbs, coarse=True), V, slopes, None
+    )
+    surface = _fitted(
+        states, HelmholtzTerms(states, critical, V, gibbs, coarse=False), V, slopes, surface
+    )
     return _settled(surface, _PASSES)
 
 

@@ -34,7 +34,7 @@ _EVEN_NOISE, _CROWDING = 0.1, 6  # beside that of a gas with Z = 0; the power of
 SOFTEST = 0.02  # the least (∂P/∂ρ)/RT believed; it vanishes at the critical point
 
 
-class Terms:
+class HelmholtzTerms:
     """A `coarse` set is too stiff to bend towards an error."""
 
     def __init__(

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chlorotherm.audit.engine.grid import Grid, Spot
 from chlorotherm.audit.engine.misprints import ONE_SLIP
+from chlorotherm.audit.engine.predicted_table import PredictedTable, Spot
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, beyond_misfit
 from chlorotherm.audit.engine.robust import FEWEST_ROWS, ROUNDING_SD, THRESHOLD, Indices
-from chlorotherm.audit.findings import Finding, Kind, mending
+from chlorotherm.audit.findings import Finding, Kind, correcting
 from chlorotherm.audit.surfaces.states import Surface
 from chlorotherm.project.phrases import counted
 from chlorotherm.reading.printed import last_digit, significant
@@ -54,7 +54,7 @@ def _solved(surface: Surface, rows: Indices, axis: int) -> tuple[Array, Array]:
     return labels, labels * information**-0.5
 
 
-class _Option(NamedTuple):
+class _Relabelling(NamedTuple):
     support: int  # cells that are right under the new label
     repair: Repair
     axis: int
@@ -63,8 +63,8 @@ class _Option(NamedTuple):
 
 
 def _options(
-    grid: Grid, surface: Surface, axis: int, rows: Indices, values: Array, sds: Array
-) -> Iterator[_Option]:
+    grid: PredictedTable, surface: Surface, axis: int, rows: Indices, values: Array, sds: Array
+) -> Iterator[_Relabelling]:
     """The labels that suit some of the rows under one printed label."""
     reading, labels, untried = grid.reading, grid.axes[axis], np.isfinite(values + sds)
     printed = np.isfinite(grid.read[:, rows]).sum(axis=0)
@@ -86,11 +86,13 @@ def _options(
         least = max(_LEAST_MOVE[axis] * old, THRESHOLD * sds[middle] + rounding / 2)
         moves = value > 0 and not abs(values[middle] - old) < least
         if right[fits].sum() > 1 + (printed.max() == 1) and moves:
-            yield _Option(right[fits].sum(), repair, axis, rows[fits], value)
+            yield _Relabelling(right[fits].sum(), repair, axis, rows[fits], value)
         untried &= ~fits & (np.abs(values - values[middle]) > THRESHOLD * sds)
 
 
-def _widened(grid: Grid, option: _Option, headed: Indices, doubted: Indices) -> _Option:
+def _widened(
+    grid: PredictedTable, option: _Relabelling, headed: Indices, doubted: Indices
+) -> _Relabelling:
     """With the other rows under that label, which the surface may miss or have bent to."""
     own, other = grid.axes[option.axis].values, grid.axes[1 - option.axis].values
     printed = grid.axes[option.axis].cells[headed[0]].text
@@ -102,7 +104,7 @@ def _widened(grid: Grid, option: _Option, headed: Indices, doubted: Indices) -> 
     return option._replace(rows=doubted) if len(headed) <= _MOSTLY * len(option.rows) else option
 
 
-def _finding(grid: Grid, option: _Option, has_volumes: bool) -> Finding:
+def _finding(grid: PredictedTable, option: _Relabelling, has_volumes: bool) -> Finding:
     column, rows, text = grid.axes[option.axis].cells, option.rows.tolist(), option.repair.text
     corrections = {column[row]: text for row in rows}
     evidence = (
@@ -121,7 +123,7 @@ def _finding(grid: Grid, option: _Option, has_volumes: bool) -> Finding:
         confidence *= beyond_misfit(float(np.nanmedian(misses)))
     if len(rows) < FEWEST_ROWS and not has_volumes:
         confidence *= _WITHOUT_VOLUMES
-    finding = mending(Kind.LABEL, corrections, evidence, confidence, size=len(rows))
+    finding = correcting(Kind.LABEL, corrections, evidence, confidence, size=len(rows))
     if sum(cell in corrections for cell in column) <= _MOSTLY * len(rows):
         return finding
     evidence += " The label is right for the other rows that it heads, so it stays."
@@ -130,7 +132,7 @@ def _finding(grid: Grid, option: _Option, has_volumes: bool) -> Finding:
 
 
 def wrong_labels(
-    grid: Grid, surface: Surface, suspects: frozenset[Spot]
+    grid: PredictedTable, surface: Surface, suspects: frozenset[Spot]
 ) -> tuple[list[Finding], Array]:
     """One finding for the rows under each wrong label, and each row's true T and P."""
     labels, printed = np.array([axis.values for axis in grid.axes]), np.isfinite(grid.read)
@@ -140,7 +142,7 @@ def wrong_labels(
     doubted = bad.sum(axis=0) >= np.clip(printed.sum(axis=0), 1, 2)
     # At the end of a table, a wrong T may show in V alone.
     by_volume = bad[0] & surface.states.whole_isotherms(bad[0])
-    options, findings = list[_Option](), []
+    options, findings = list[_Relabelling](), []
     for axis, rows in enumerate((doubted | by_volume, doubted)):
         if not len(pending := np.flatnonzero(rows)[:_MOST_ROWS]):
             continue

@@ -13,7 +13,7 @@ from numpy.polynomial.chebyshev import chebvander
 from scipy.linalg import orth
 
 from chlorotherm.audit.engine.constant_search import Residual
-from chlorotherm.audit.engine.robust import TINY, Data, Fit
+from chlorotherm.audit.engine.robust import TINY, NoisyValues, RobustFit
 from chlorotherm.audit.surfaces.helmholtz_terms import SOFTEST
 from chlorotherm.audit.surfaces.states import Critical, States
 from chlorotherm.thermo.constants import ATM, Array, Mask
@@ -110,8 +110,8 @@ class MartinHouSurface:
     states: States
     constants: Constants
     tangent: Tangent  # at the table's rows
-    data: Data
-    fit: Fit
+    data: NoisyValues
+    fit: RobustFit
     extras: list[Extra] = field(default_factory=list)
 
     @cached_property

@@ -4,7 +4,7 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from chlorotherm.audit.engine.robust import ROUNDING_SD, Data, Fit, robust_fit
+from chlorotherm.audit.engine.robust import ROUNDING_SD, NoisyValues, RobustFit, robust_fit
 from chlorotherm.audit.surfaces.martin_hou import (
     IDEAL_NAMES,
     Constants,
@@ -82,8 +82,8 @@ class _Fitter:
         T, P, R = states.T, states.P, states.R
         groups = np.repeat(np.arange(3), len(T))
         spans = np.concatenate([R * T / P, np.ones(2 * len(T))])
-        data = Data(y, ROUNDING_SD * states.steps[:3].ravel(), spans, groups)
-        unfitted = Fit(*[np.zeros(0)] * len(fields(Fit)))
+        data = NoisyValues(y, ROUNDING_SD * states.steps[:3].ravel(), spans, groups)
+        unfitted = RobustFit(*[np.zeros(0)] * len(fields(RobustFit)))
         surface = MartinHouSurface(states, self.start, self.tangent(self.start), data, unfitted)
         source = 2 if np.isfinite(y[groups == 2]).sum() > len(IDEAL_NAMES) else 1
         for _ in range(2):

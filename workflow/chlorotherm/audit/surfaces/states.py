@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from chlorotherm.audit.engine.robust import NUDGE, Fit
+from chlorotherm.audit.engine.robust import NUDGE, RobustFit
 from chlorotherm.thermo.constants import Array, Mask
 
 QUANTITIES = ("V", "H", "S", "U")
@@ -84,7 +84,7 @@ class Surface(Protocol):
     def states(self) -> States: ...
 
     @property
-    def fit(self) -> Fit:
+    def fit(self) -> RobustFit:
         """Its points are the table's cells, one quantity after another."""
 
     @property

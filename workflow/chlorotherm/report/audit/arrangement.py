@@ -20,7 +20,9 @@ class CellState(StrEnum):
 
 
 def cell_states(audit: Audit) -> dict[Cell, CellState]:
-    states = {c: CellState.SOUND if c in audit.pins else CellState.UNCHECKED for c in audit.cells}
+    states = {
+        c: CellState.SOUND if c in audit.expectations else CellState.UNCHECKED for c in audit.cells
+    }
     for finding in audit.findings:
         kind = Kind(finding.kind)
         for cell in finding.cells:

@@ -126,18 +126,21 @@ class _Page:
         if cell in self._index or (cell.blank and cell not in self._numbers):
             return
         expected = tolerance = residual = math.nan
-        if pin := self._audit.pins.get(cell):
+        if expectation := self._audit.expectations.get(cell):
             misnamed = (cell.file, cell.sheet, cell.quantity) in self._misnamed
             printed = self._audit.value(cell) if misnamed else cell.guess
             scale = cell.unit.scale
-            if self.columns[column]["relative"] and pin.expected:
-                scale = abs(pin.expected) / 100
-            expected = math.nan if misnamed else cell.unit.from_si(pin.expected)
-            if pin.tolerance > 0:  # to the digits that mean something
+            if self.columns[column]["relative"] and expectation.expected:
+                scale = abs(expectation.expected) / 100
+            expected = math.nan if misnamed else cell.unit.from_si(expectation.expected)
+            if expectation.tolerance > 0:  # to the digits that mean something
                 expected = round(
-                    expected, 1 - math.floor(math.log10(pin.tolerance / cell.unit.scale))
+                    expected, 1 - math.floor(math.log10(expectation.tolerance / cell.unit.scale))
                 )
-            tolerance, residual = pin.tolerance / scale, (printed - pin.expected) / scale
+            tolerance, residual = (
+                expectation.tolerance / scale,
+                (printed - expectation.expected) / scale,
+            )
         self._index[cell] = len(self.cells)
         address = f"row {cell.line}, column {column_letter(cell.column)}"
         self.cells.append(

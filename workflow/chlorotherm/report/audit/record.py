@@ -43,9 +43,9 @@ def constants_of(audit: Audit) -> list[Cell]:
 
 def coverage(audit: Audit, cells: list[Cell]) -> Record:
     """How many of these numbers no check covers, and how tightly the others are held."""
-    pins = audit.pins
-    checked = [cell for cell in cells if cell in pins]
-    digits = [pins[c].tolerance / c.resolution for c in checked if c.resolution > 0]
+    expectations = audit.expectations
+    checked = [cell for cell in cells if cell in expectations]
+    digits = [expectations[c].tolerance / c.resolution for c in checked if c.resolution > 0]
     return {
         "file": cells[0].file.name,
         "sheet": cells[0].sheet,

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.misprints import ONE_SLIP
-from chlorotherm.audit.engine.reading import Reading
 from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, error_rate
 from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Finding, Pins
+from chlorotherm.audit.findings import Expectations, Finding
 from chlorotherm.reading.printed import Cell, quoted, tidy
 from chlorotherm.thermo.constants import Array
 
@@ -39,10 +39,10 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Grid:
+class PredictedTable:
     """Arrays have a row for each column of the table, in SI."""
 
-    reading: Reading
+    reading: BestReading
     axes: tuple[Axis, Axis]
     columns: list[list[Cell]]
     expected: Array
@@ -104,11 +104,11 @@ class Grid:
     def is_lone_slip(self, spot: Spot) -> bool:
         return self.repair(spot).cost <= ONE_SLIP
 
-    def pins(self) -> Pins:
-        pins = Pins()
+    def expectations(self) -> Expectations:
+        expectations = Expectations()
         for spot in zip(*np.nonzero(np.isfinite(self.tolerance)), strict=True):
-            pins.tighten(self.cell(spot), self.expected[spot], self.tolerance[spot])
-        return pins
+            expectations.tighten(self.cell(spot), self.expected[spot], self.tolerance[spot])
+        return expectations
 
     def _option(self, spot: Spot, expected: float, spread: float) -> _Option:
         repair = self.reading.repair(self.cell(spot), expected, spread)

@@ -9,7 +9,7 @@ import numpy as np
 from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.precision import Precision
 from chlorotherm.audit.engine.repairs import MISFIT, Repair, suggest, suggest_label
-from chlorotherm.audit.findings import Finding, Kind, Rescale, mending
+from chlorotherm.audit.findings import Finding, Kind, Rescale, correcting
 from chlorotherm.reading.printed import Cell, Table, decimals_of, written
 from chlorotherm.thermo.constants import Array
 
@@ -18,28 +18,28 @@ _COUNTABLE = 1.5, 30  # last digits; any other miss is not worth counting in the
 
 
 @dataclass(frozen=True)
-class Reading:
+class BestReading:
     """Values are in SI. Texts are in the style, and the true unit, of the cell's column."""
 
     precision: Mapping[Cell, Precision]
-    mended: Mapping[Cell, float] = field(default_factory=dict)  # NaN for a lost value
+    corrected: Mapping[Cell, float] = field(default_factory=dict)  # NaN for a lost value
     rescaled: Mapping[Cell, Rescale] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, tables: Iterable[Table]) -> "Reading":
+    def of(cls, tables: Iterable[Table]) -> "BestReading":
         columns = (Precision(cells, t.zeros_lost) for t in tables for cells in t.columns.values())
         return cls({cell: column for column in columns for cell in column.cells})
 
-    def after(self, findings: Iterable[Finding]) -> "Reading":
-        mended, rescaled = dict(self.mended), dict(self.rescaled)
-        reading = Reading(self.precision, mended, rescaled)
+    def after(self, findings: Iterable[Finding]) -> "BestReading":
+        corrected, rescaled = dict(self.corrected), dict(self.rescaled)
+        reading = BestReading(self.precision, corrected, rescaled)
         for finding in findings:
             for cell, (factor, shift) in finding.rescaled.items():
                 first = rescaled.get(cell, _AS_HEADED)
                 rescaled[cell] = Rescale(first.factor * factor, first.shift * factor + shift)
-            mended |= dict.fromkeys(finding.lost, math.nan)
+            corrected |= dict.fromkeys(finding.lost, math.nan)
             for cell, text in finding.corrections.items():
-                mended[cell] = reading.value_of(cell, text.rpartition("=")[2])
+                corrected[cell] = reading.value_of(cell, text.rpartition("=")[2])
         return reading
 
     def as_read(self, cell: Cell) -> float:
@@ -47,7 +47,7 @@ class Reading:
         return cell.guess * factor + shift
 
     def value(self, cell: Cell) -> float:
-        return self.mended[cell] if cell in self.mended else self.as_read(cell)
+        return self.corrected[cell] if cell in self.corrected else self.as_read(cell)
 
     def values(self, cells: Iterable[Cell]) -> Array:
         return np.array([self.value(cell) for cell in cells])
@@ -69,7 +69,7 @@ class Reading:
 
     def step(self, cell: Cell, value: float | None = None) -> float:
         """One unit of the last digit: of the cell as it now reads, or of `value` in its place."""
-        if value is None and cell not in self.mended:
+        if value is None and cell not in self.corrected:
             printed = self.precision[cell].steps.get(cell, math.nan)
             return printed * self.scale(cell) / cell.unit.scale
         number = self.number(cell, self.value(cell) if value is None else value)
@@ -82,7 +82,7 @@ class Reading:
 
     def label_step(self, cell: Cell) -> float:
         """The same for a row's label; 0 unless it is itself a rounded result."""
-        if cell in self.mended or cell in self.precision[cell].exact or math.isnan(cell.guess):
+        if cell in self.corrected or cell in self.precision[cell].exact or math.isnan(cell.guess):
             return 0.0
         return cell.resolution * self.scale(cell) / cell.unit.scale
 
@@ -115,4 +115,6 @@ class Reading:
         distance = f", {off / step:.0f} units of the last digit away" if counts else ""
         evidence = f"{basis} {number}{distance}; {slip}.{repair.note}"
         size = off / max(abs(expected), off) if off > 0 else 0.0
-        return mending(kind, {cell: repair.text}, evidence, confidence, expected=number, size=size)
+        return correcting(
+            kind, {cell: repair.text}, evidence, confidence, expected=number, size=size
+        )
