@@ -11,7 +11,8 @@ from benchmarks import reference_tables
 from benchmarks.constant_intervals import coverage
 from benchmarks.faults import unit_of
 from chlorotherm.audit.engine.laws import fit_trend
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD, NoisyValues
+from chlorotherm.audit.engine.robust import NoisyValues
+from chlorotherm.audit.engine.tolerances import ROUNDING_SD, THRESHOLD
 
 CAUCHY = 2.385
 TERMS = 18

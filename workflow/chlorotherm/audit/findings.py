@@ -1,5 +1,6 @@
 """What an audit says: findings, and what it expects of each number."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -11,6 +12,8 @@ from chlorotherm.substance.substance import Substance
 
 
 class Grade(StrEnum):
+    """How much a kind of finding matters to a user of the table."""
+
     HIGH = "high"
     MEDIUM = "medium"
     LOW = "low"
@@ -36,7 +39,9 @@ class Kind(StrEnum):
         cls, name: str, grade: Grade = Grade.LOW, group: Group = Group.TRANSCRIPTION
     ) -> "Kind":
         kind = str.__new__(cls, name)
-        kind._value_, kind.grade, kind.group = name, grade, group
+        kind._value_ = name
+        kind.grade = grade
+        kind.group = group
         return kind
 
     ERRATUM = "erratum", Grade.HIGH
@@ -85,7 +90,7 @@ class Rescale(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """One cause. `cell` is where it shows first; `corrections` mend every cell that it touches.
+    """One cause. `cell` is where it shows first; `corrections` repair every cell that it touches.
 
     `confidence` is the probability that the cells are wrong and the corrections right or, where
     there are none, that the fault is real.
@@ -107,6 +112,7 @@ class Finding:
 
     @property
     def cells(self) -> list[Cell]:
+        """Every cell that it touches, once."""
         cells = self.cell, *self.corrections, *self.marks, *self.rescaled, *self.lost
         return list(dict.fromkeys(cells))
 
@@ -116,7 +122,8 @@ def correcting(
 ) -> Finding:
     """A finding for cells that are wrong together. `fields` override what follows from them."""
     first = min(corrections, key=lambda cell: cell.line)
-    text, size = corrections[first], len(corrections)
+    text = corrections[first]
+    size = len(corrections)
     finding = Finding(kind, first, evidence, confidence, text, text, corrections, size=size)
     return replace(finding, **fields)
 
@@ -139,8 +146,9 @@ class Expectation(NamedTuple):
 
 class Expectations(dict[Cell, Expectation]):
     def tighten(self, cell: Cell, expected: float, tolerance: float) -> None:
-        loosest = self[cell].tolerance if cell in self else float("inf")
-        if 0 <= tolerance < loosest and abs(expected) < float("inf"):
+        """Keep this expectation of the cell if it is finite, and the tightest so far."""
+        so_far = self[cell].tolerance if cell in self else math.inf
+        if 0 <= tolerance < so_far and math.isfinite(expected):
             self[cell] = Expectation(float(expected), float(tolerance))
 
 
@@ -166,4 +174,5 @@ class Audit:
 
 
 def rank(kind: str, size: float) -> tuple[int, float]:
+    """A key that sorts findings with the gravest kind first, and then the largest."""
     return list(Kind).index(Kind(kind)), -size

@@ -1,1 +1,1 @@
-"""One file for each kind of table, constant or claim. See case.py for how a check is run."""
+"""One file for each kind of table, constant or claim. See stages.py for how a check is run."""

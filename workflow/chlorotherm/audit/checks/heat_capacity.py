@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.audit.case import Case, Stage, paper_check
+from chlorotherm.audit.case import Case, EstablishedConstants, Result
 from chlorotherm.audit.engine.constant_findings import foreign_constants, wrong_constants
-from chlorotherm.audit.engine.constant_search import ConstantSearch, EstablishedConstants, Unknown
-from chlorotherm.audit.findings import Kind
+from chlorotherm.audit.engine.constant_search import ConstantSearch
+from chlorotherm.audit.engine.unknowns import Unknown
+from chlorotherm.audit.findings import Finding, Kind
+from chlorotherm.audit.stages import Stage, paper_check
 from chlorotherm.audit.surfaces.conversions import named_factor
 from chlorotherm.audit.surfaces.martin_hou import (
     CP_NAMES,
@@ -18,66 +20,86 @@ from chlorotherm.audit.surfaces.martin_hou import (
     Tangent,
     typical_sizes,
 )
-from chlorotherm.paper.paper import Paper
+from chlorotherm.audit.surfaces.states import VOLUME
+from chlorotherm.paper.paper import Equation, Paper
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import Array
 
 _DRIFT_MARGIN = 10.0  # times a drift's size: what a constant must outdo to be blamed
-_SAME_FACTOR, _EVEN_FACTOR = 0.005, 0.01  # how near a unit's factor lies, and how evenly over T
+_SAME_FACTOR = 0.005  # how near a unit's factor lies; a molar mass may be an old one
+_EVEN_FACTOR = 0.01  # and how little it varies with T
 _SAMPLES = 20  # temperatures at which two polynomials are compared
 
 
 def _drift_sd(surface: MartinHouSurface, sizes: Constants) -> Array:
-    """Cell errors, widened so that a drift in T is not blamed on a constant."""
-    sd, groups = surface.cell_sd, np.asarray(surface.data.groups)
-    if Tangent.temperature_drift not in surface.extras:
+    """Cell errors, widened by what no Cp* can fit, lest a drift be blamed on a constant."""
+    sd = surface.cell_sd
+    if not surface.drifts:
         return sd
-    sound = surface.fit.inliers & (groups > 0)
-    cubic = surface.tangent.columns(surface.constants, sizes)[sound] / sd[sound, None]
-    gap = (surface.data.y - surface.tangent(surface.constants))[sound] / sd[sound]
-    left = (gap - cubic @ np.linalg.lstsq(cubic, gap)[0]) * sd[sound]
-    for group in np.unique(groups[sound]):
-        sd[groups == group] += _DRIFT_MARGIN * np.sqrt(np.mean(left[groups[sound] == group] ** 2))
+    quantity = np.asarray(surface.data.groups)
+    sound = surface.fit.inliers & (quantity != VOLUME)
+    columns = surface.tangent.columns(surface.constants, sizes)[sound] / sd[sound, None]
+    errors = (surface.data.y - surface.tangent(surface.constants))[sound] / sd[sound]
+    left = (errors - columns @ np.linalg.lstsq(columns, errors)[0]) * sd[sound]
+    for each in np.unique(quantity[sound]):
+        sd[quantity == each] += _DRIFT_MARGIN * np.sqrt(np.mean(left[quantity[sound] == each] ** 2))
     return sd
 
 
+def _in_si(equation: Equation, numbers: Constants) -> Constants:
+    """The printed a, b, c and d, as constants of the surface."""
+    return {f"Cp_{name}": number * equation.unit.scale for name, number in numbers.items()}
+
+
+def _search(equation: Equation, surface: MartinHouSurface, sizes: Constants) -> ConstantSearch:
+    # A free drift in T would take up any wrong heat capacity.
+    extras = [extra for extra in surface.extras if extra is not Tangent.temperature_drift]
+    misfit = replace(surface, extras=extras).misfit(
+        free={name: sizes[name] for name in ("CH", "CS")},
+        sd=_drift_sd(surface, {name: size for name, size in sizes.items() if name in IDEAL_NAMES}),
+        cells=np.asarray(surface.data.groups) != VOLUME,
+    )
+    printed, scale = equation.constants, equation.unit.scale
+    unknowns = [
+        Unknown(letter, surface.constants[n] / scale, sizes[n] / scale, cell=printed.get(letter))
+        for letter, n in zip("abcd", CP_NAMES, strict=True)
+    ]
+    return ConstantSearch(unknowns, lambda x: misfit(_in_si(equation, x)), printed.cells)
+
+
+def _wrong_as_a_whole(
+    equation: Equation, search: ConstantSearch, T_range: tuple[float, float], molar_mass: float
+) -> Finding:
+    """Another unit, if one factor leads from the print to the table; else another equation."""
+    T = np.linspace(*T_range, _SAMPLES)
+    of_table = equation.curve(search.named(search.best), 0, 0)(T)
+    printed = equation.curve(search.named(search.printed), 0, 0)(T)
+    ratio = of_table / printed
+    furthest = np.max(np.abs(1 / ratio - 1))
+    evidence = f"This Cp* lies up to {furthest:.0%} from that of the paper's own table."
+    finding = foreign_constants(search, equation.constants, evidence)
+
+    mean = float(np.mean(ratio))
+    factor = named_factor(mean, _SAME_FACTOR, molar_mass, equation.of)
+    if factor and np.ptp(ratio) < _EVEN_FACTOR * abs(mean):
+        words = f"Cp* must be multiplied by {factor.value:.6g} ({factor.words}) to give the table."
+        return replace(finding, kind=Kind.UNIT, evidence=words)
+    return finding
+
+
 @paper_check(Stage.CONSTANTS)
-def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[object]:
+def heat_capacity(case: Case, paper: Paper, substance: Substance) -> Iterator[Result]:
     equations, fitted = paper.equations_of("Cp_ideal"), case.martin_hou
     if not (equations and fitted and case.critical):
         return
-    equation, group, surface = equations[0], equations[0].constants, fitted[1]
-    sizes = {n: s for n, s in typical_sizes(paper.R, case.critical).items() if n in IDEAL_NAMES}
-    steady = [extra for extra in surface.extras if extra is not Tangent.temperature_drift]
-    offsets, scale = {name: sizes[name] for name in ("CH", "CS")}, equation.unit.scale
-    energies = np.asarray(surface.data.groups) > 0
-    misfit = replace(surface, extras=steady).misfit(offsets, _drift_sd(surface, sizes), energies)
-    unknowns = [
-        Unknown(n, surface.constants[own] / scale, sizes[own] / scale, cell=group.get(n))
-        for n, own in zip("abcd", CP_NAMES, strict=True)
-    ]
-
-    def in_si(numbers: Constants) -> Constants:
-        return {f"Cp_{name}": number * scale for name, number in numbers.items()}
-
-    search = ConstantSearch(unknowns, lambda numbers: misfit(in_si(numbers)), group.cells)
+    equation = equations[0]
+    search = _search(equation, fitted.surface, typical_sizes(paper.R, case.critical))
     diagnosis = search.diagnose()
-    if not diagnosis.is_wholesale(len(unknowns)):
-        yield from wrong_constants(diagnosis, group, "the superheated table's H and S")
-        yield from (search.expectations(diagnosis), EstablishedConstants(in_si(diagnosis.values)))
-        return
-
-    T, both = np.linspace(*surface.states.T_range, _SAMPLES), (search.best, search.printed)
-    ratio = np.divide(*(equation.curve(search.named(x), 0, 0)(T) for x in both))
-    mean, furthest = float(np.mean(ratio)), np.max(np.abs(1 / ratio - 1))
-    evidence = f"This Cp* lies up to {furthest:.0%} from that of the paper's own table."
-    finding = foreign_constants(search, group, evidence)
-    factor = named_factor(mean, _SAME_FACTOR, case.molar_mass, equation.of)
-    if factor and np.ptp(ratio) < _EVEN_FACTOR * abs(mean):
-        words = f"Cp* must be multiplied by {factor.value:.6g} ({factor.words}) to give the table."
-        finding = replace(finding, kind=Kind.UNIT, evidence=words)
-    yield from (
-        finding,
-        search.expectations(None),
-        EstablishedConstants(in_si(search.named(search.best))),
-    )
+    if diagnosis.is_wholesale(len(search.unknowns)):
+        yield _wrong_as_a_whole(equation, search, fitted.surface.states.T_range, case.molar_mass)
+        yield search.expectations(None)
+        yield EstablishedConstants(_in_si(equation, search.named(search.best)))
+    else:
+        yield from wrong_constants(diagnosis, equation.constants, "the superheated table's H and S")
+        yield search.expectations(diagnosis)
+        yield EstablishedConstants(_in_si(equation, diagnosis.values))

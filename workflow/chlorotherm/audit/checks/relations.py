@@ -5,41 +5,47 @@ from itertools import compress
 
 import numpy as np
 
-from chlorotherm.audit.case import Case, Stage, check
+from chlorotherm.audit.case import Case
 from chlorotherm.audit.engine.culprits import CulpritSearch
-from chlorotherm.audit.engine.laws import Law, Nature, exactly
+from chlorotherm.audit.engine.laws import Nature, exactly
 from chlorotherm.audit.engine.network import Network
-from chlorotherm.audit.engine.robust import THRESHOLD
-from chlorotherm.audit.findings import Finding, Kind, marking
+from chlorotherm.audit.engine.tolerances import THRESHOLD
+from chlorotherm.audit.findings import Expectations, Finding, Kind, marking
+from chlorotherm.audit.stages import Stage, check
 from chlorotherm.project.phrases import listed
 from chlorotherm.reading.printed import Cell
 
-DRIFT_CONFIDENCE = 0.9
-_CONVENTIONS = 1e-3  # another ice point or calorie opens an identity by less
-_STRAY = 3.0  # in last digits, and half that in standard deviations
-_DRIFTING, _EXACT = 0.2, 1 / 3  # shares of the rows: that show a drift, and that hold by no chance
+DRIFT_CONFIDENCE = 0.9  # that a drift is the table's, and not the fit's
+_CONVENTIONS = 1e-3  # relative; another ice point or calorie opens an identity by less
+_STRAY = 3.0  # in last digits, and half that in standard deviations or in tolerances
+_FEWEST_STRAYS = 3  # rows; fewer may be misprints
+_DRIFTING = 0.2  # the share of the rows that must stray to show a drift
+_EXACT = 1 / 3  # the share of the rows that cannot hold to the last digit by chance
 
 
 def _drift(network: Network) -> Iterator[Finding]:
     """One finding for columns that stray smoothly from what they should follow exactly."""
-    parts, marks = [], list[Cell]()
-    for law, learnt in network.learnt.items():
-        if law.subject is None or not learnt.fit or law.nature is Nature.TREND:
+    clauses = []
+    marks: list[Cell] = []
+    for law, fitted in network.fitted.items():
+        if law.subject is None or not fitted.fit or law.nature is Nature.TREND:
             continue
-        cells, values = [row[law.subject] for row in law.rows], law.values(network.reading)
-        slopes = learnt.slopes(values)[law.subject]
-        drift = (law.gap(*values) - learnt.residual(values)) / slopes
-        noise = np.maximum(network.reading.steps(cells), np.abs(learnt.sd / slopes) / 2)
+        cells = [row[law.subject] for row in law.rows]
+        values = law.values(network.reading)
+        slopes = fitted.slopes(values)[law.subject]
+        drift = (law.gap(*values) - fitted.residual(values)) / slopes
+        noise = np.maximum(network.reading.steps(cells), np.abs(fitted.sd / slopes) / 2)
         strays = np.abs(drift) > _STRAY * noise
         if law.nature is Nature.IDENTITY:
             strays &= np.abs(drift) > _CONVENTIONS * np.abs(values[law.subject])
-        if strays.sum() > max(3, _DRIFTING * len(cells)):
-            name, unit = cells[0].quantity, cells[0].unit
+        if strays.sum() > max(_FEWEST_STRAYS, _DRIFTING * len(cells)):
+            unit = cells[0].unit
             typical = f"{np.median(drift[strays]) / unit.scale:+.2g} {unit.text}"
-            parts.append(f"{name} by about {typical} in {strays.sum()} rows")
+            clauses.append(f"{cells[0].quantity} by about {typical} in {strays.sum()} rows")
             marks += compress(cells, strays)
-    if parts:
-        evidence = f"The saturated table strays smoothly from its equations: {' and '.join(parts)}."
+    if clauses:
+        amounts = " and ".join(clauses)
+        evidence = f"The saturated table strays smoothly from its equations: {amounts}."
         yield marking(Kind.DRIFT, marks, evidence, DRIFT_CONFIDENCE)
 
 
@@ -48,26 +54,30 @@ def _ragged(case: Case, network: Network, named: set[Cell]) -> Iterator[Finding]
 
     So many misses pass for the column's noise, and none can be told from the rest as a misprint.
     """
-    reading = network.reading
-    for law in network.learnt:
+    for law in network.fitted:
         if law.nature is not Nature.EQUATION or law.subject is None:
             continue
-        cells, values = [row[law.subject] for row in law.rows], law.values(reading)
-        misses = np.abs(exactly(law, reading).errors(values)) / THRESHOLD
+        values = law.values(network.reading)
+        misses = np.abs(exactly(law, network.reading).errors(values)) / THRESHOLD
+        holds = misses <= 1
         strays = (misses > _STRAY / 2) & [named.isdisjoint(row) for row in law.rows]
-        if np.mean(misses <= 1) > _EXACT and strays.sum() >= 3:
-            marks, unit = list(compress(cells, strays)), cells[0].unit
+        if np.mean(holds) > _EXACT and strays.sum() >= _FEWEST_STRAYS:
+            marks = [row[law.subject] for row in compress(law.rows, strays)]
+            unit = law.rows[0][law.subject].unit
             largest = np.abs(law.gap(*values)[strays]).max() / unit.scale
             evidence = (
-                f"{law.statement} holds to the last digit in {np.sum(misses <= 1)} rows, and "
+                f"{law.statement} holds to the last digit in {holds.sum()} rows, and "
                 f"misses by up to {largest:.2g} {unit.text} at {listed(map(case.where, marks))}."
             )
             yield marking(Kind.CONFLICT, marks, evidence, DRIFT_CONFIDENCE)
 
 
 @check(Stage.RELATIONS)
-def relations(case: Case) -> Iterator[object]:
-    network = Network(case.reading, case.known(Law))
+def relations(case: Case) -> Iterator[Finding | Expectations]:
+    network = Network(case.reading, list(case.laws))
     findings, expectations = CulpritSearch(network, case.findings, case.where).run()
-    named = {cell for f in findings if f.kind is not Kind.PUNCTUATION for cell in f.cells}
-    yield from (*findings, expectations, *_drift(network), *_ragged(case, network, named))
+    yield from findings
+    yield expectations
+    yield from _drift(network)
+    wrong = (finding for finding in findings if finding.kind is not Kind.PUNCTUATION)
+    yield from _ragged(case, network, {cell for finding in wrong for cell in finding.cells})

@@ -1,160 +1,65 @@
-"""Tables of vapour or liquid by T and P: a surface, then labels, runs, blocks and lone cells."""
+"""Tables of vapour or liquid by T and P.
+
+A surface is fitted to each, and predicts every cell from the others. The suspects are then given to
+causes, the widest first: slipped runs and other reference states, wrong labels, blocks, and last
+lone cells. Where whole rows had a wrong label or zero, the surface is fitted again with them.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.audit.case import Case, Stage, check
-from chlorotherm.audit.engine import patterns
+from chlorotherm.audit.case import Case, FittedTable, Result
 from chlorotherm.audit.engine.best_reading import BestReading
+from chlorotherm.audit.engine.blocks import blocks
 from chlorotherm.audit.engine.laws import Law, Nature
-from chlorotherm.audit.engine.predicted_table import Axis, PredictedTable, Spot
+from chlorotherm.audit.engine.lone_cells import lone_cells
+from chlorotherm.audit.engine.predicted_table import PredictedTable, Spot
 from chlorotherm.audit.engine.repairs import SUREST
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Expectations, Finding, Kind, marking
-from chlorotherm.audit.surfaces.choice import FittedTable, best_surface
-from chlorotherm.audit.surfaces.first_guess import apparent_R, below_boiling
+from chlorotherm.audit.engine.slipped_lines import slipped_lines
+from chlorotherm.audit.findings import Finding, Kind, marking
+from chlorotherm.audit.stages import Stage, check
+from chlorotherm.audit.surfaces.choice import best_surface
+from chlorotherm.audit.surfaces.first_guess import below_boiling
 from chlorotherm.audit.surfaces.labels import wrong_labels
-from chlorotherm.audit.surfaces.states import QUANTITIES, States, Surface
+from chlorotherm.audit.surfaces.printed_states import (
+    column_names,
+    label_expectations,
+    predicted_table,
+    printed_names,
+    states_of,
+)
+from chlorotherm.audit.surfaces.states import VOLUME
 from chlorotherm.project.phrases import counted
 from chlorotherm.reading.printed import Table, TableKind
 from chlorotherm.thermo.constants import Array, Mask
 
-_LARGEST_PART = 800  # rows under one free surface; a larger table is split, so time grows linearly
-_MOST_LISTED = 4
+_LARGEST_PART = 800  # rows under one surface; a larger table is split, so time grows linearly
+_MOST_LISTED = 4  # unchecked rows that the evidence names
+_ARBITRARY_ZERO = ("H", "S", "U")
+_NO_SURFACE = (
+    "No smooth surface fits this table, so its cells are unchecked. It may have too few rows, "
+    "too many errors, or other units than its headings."
+)
+# Each with its columns; the second is the one that the surface took for the volume.
+_IDENTITIES: dict[str, tuple[list[str], Callable[..., Array]]] = {
+    "U = H − PV": (["P", "V", "H", "U"], lambda P, V, H, U: H - P * V - U),
+    "U = H − P/ρ": (["P", "rho", "H", "U"], lambda P, rho, H, U: H - P / rho - U),
+    "ρ·V = 1": (["P", "V", "rho"], lambda P, V, rho: rho * V - 1),
+}
 
 
-def _names(table: Table) -> list[str]:
-    return ["rho" if "rho" in table and "V" not in table else "V", *QUANTITIES[1:]]
+def _declares_martin_hou(case: Case) -> bool:
+    return bool(case.paper and case.paper.eos_constants.cells)
 
 
-def _label_steps(reading: BestReading, table: Table, T: Array, P: Array) -> Array:
-    steps = np.array([[reading.label_step(cell) for cell in table.columns[name]] for name in "TP"])
-    # A temperature that only one isobar has is its boiling point, which only looks round.
-    _, where, counts = np.unique(T, return_inverse=True, return_counts=True)
-    ends = (P != np.roll(P, 1)) | (P != np.roll(P, -1))
-    boiling = (counts[where] == 1) & (ends | [cell.number % 1 != 0 for cell in table.columns["T"]])
-    if np.median(counts[where]) > 1:
-        for row in {*np.flatnonzero(boiling), *table.saturated_rows}:
-            cell = table.columns["T"][row]
-            finest = 10.0 ** -reading.precision[cell].finest * cell.unit.scale
-            own = finest if table.zeros_lost or cell.blank else cell.resolution
-            steps[0, row] = np.nan_to_num(own)
-    return steps
+def _has_volumes(table: Table) -> bool:
+    return column_names(table)[VOLUME] in table
 
 
-def _states(case: Case, reading: BestReading, table: Table) -> States:
-    names = _names(table)
-    T, P = (np.where(x > 0, x, np.nan) for x in (reading.column(table, name) for name in "TP"))
-    read = np.array([reading.column(table, name) for name in names])
-    steps = np.array([reading.steps(table.columns[n]) if n in table else T * np.nan for n in names])
-    if names[0] == "rho":
-        read[0], steps[0] = 1 / read[0], steps[0] / read[0] ** 2
-    R = case.R if case.knows_R else apparent_R(T, P, read[0], read[2], case.R)
-    return States(T, P, read, steps, _label_steps(reading, table, T, P), R)
-
-
-def _grid(reading: BestReading, table: Table, surface: Surface) -> PredictedTable:
-    names, states = _names(table), surface.states
-    present = [q for q in range(len(surface.expected)) if names[q] in table]
-
-    def as_printed(q: int, value: Array, spread: Array) -> tuple[Array, Array]:
-        return (1 / value, spread / value**2) if names[q] == "rho" else (value, spread)
-
-    def rival(spot: Spot) -> tuple[Spot, float, float] | None:
-        other, gap, sd = surface.fit.rival(present[spot[0]] * len(table) + spot[1])
-        q, row = divmod(other, len(table))
-        if q not in present or not np.isfinite(gap):
-            return None
-        sd = np.hypot(sd, surface.fit.noise_sd[other])
-        value, spread = as_printed(q, states.read[q, row] - gap, np.array(sd))
-        return (present.index(q), row), float(value), float(spread)
-
-    predictions = [as_printed(q, surface.expected[q], surface.spread[q]) for q in present]
-    expected, spread = np.swapaxes(predictions, 0, 1)
-    expected[:, states.in_other_phase(surface.expected)] = np.nan  # it has not seen that phase
-    T, P = table.columns["T"], table.columns["P"]
-    axes = Axis(T, states.T, "isobar"), Axis(P, states.P, "isotherm")
-    return PredictedTable(
-        reading, axes, [table.columns[names[q]] for q in present], expected, spread, rival
-    )
-
-
-def _label_pins(grid: PredictedTable, surface: Surface) -> Expectations:
-    """A label is as sure as the sound cell of its row that moves most with it."""
-    expectations, states = Expectations(), surface.states
-    sd = np.hypot(ROUNDING_SD * states.steps[: len(surface.spread)], surface.spread)
-    sound = np.abs(states.read[: len(sd)] - surface.expected) < THRESHOLD * sd
-    both = states.label_slopes(surface.expected[0])[:, : len(sd)]
-    for axis, slopes in zip(grid.axes, both, strict=True):
-        reach = THRESHOLD * np.min(np.where(sound, sd / np.abs(slopes), np.inf), axis=0)
-        for cell, value, tolerance in zip(axis.cells, axis.values, reach, strict=True):
-            expectations.tighten(cell, value, tolerance)
-    return expectations
-
-
-def _unchecked(grid: PredictedTable) -> Iterator[Finding]:
-    unchecked = np.isnan(grid.expected).all(axis=0) & np.isfinite(grid.read).any(axis=0)
-    if rows := np.flatnonzero(unchecked).tolist():
-        listed = "; ".join(grid.where([row]) for row in rows[:_MOST_LISTED])
-        listed += "; …" * (len(rows) > _MOST_LISTED)
-        evidence = f"{counted(len(rows), 'row')} cannot be checked by any others: {listed}."
-        marks = (cells[row] for row in rows for cells in grid.columns)
-        yield marking(Kind.UNCHECKED, marks, evidence, 1.0, size=len(rows))
-
-
-def _zero_rows(table: Table) -> Mask:
-    """As a spreadsheet has where the print has nothing. A lone H or S may be 0; a lone V cannot."""
-    names = [name for name in _names(table) if name in table]
-    zeros = np.all([table.values(name) == 0 for name in names], axis=0)
-    return zeros & (len(names) > 1 or names[0] == _names(table)[0])
-
-
-def _patterns(grid: PredictedTable) -> list[Finding]:
-    slipped = list(patterns.slips(grid, grid.suspects))
-    from_a_zero = [cells[0].quantity in QUANTITIES[1:] for cells in grid.columns]
-    return [*slipped, *patterns.blocks(grid, _unexplained(grid, slipped), from_a_zero)]
-
-
-def _audit(case: Case, table: Table) -> Iterator[object]:
-    declared = bool(case.paper and case.paper.eos_constants.cells)
-    if (zeros := _zero_rows(table)).any():
-        columns = [table.columns[name] for name in _names(table) if name in table]
-        marks = (cells[row] for row in np.flatnonzero(zeros) for cells in columns)
-        count = counted(zeros.sum(), "state")
-        evidence = f"Every value is 0 in {count}; that can only mean no entry."
-        yield marking(Kind.BLOCK, marks, evidence, SUREST)
-        table = table.take(np.flatnonzero(~zeros).tolist())
-    reading = case.reading
-    surface, martin_hou = best_surface(_states(case, reading, table), case.critical, declared)
-    if surface is None:
-        evidence = (
-            "No smooth surface fits this table, so its cells are unchecked. It may have too few "
-            "rows, too many errors, or other units than its headings."
-        )
-        yield from (Finding(Kind.UNCHECKED, cell, evidence, 1.0) for cell in table.columns["T"][:1])
-        return
-    grid = _grid(reading, table, surface)
-    found = _patterns(grid)
-    whole = [finding for finding in found if finding.kind is not Kind.BLOCK]
-    labels, (T, P) = wrong_labels(grid, surface, _unexplained(grid, whole))
-    # Rows that were out of the fit for these causes can now join it, and be checked one by one.
-    if causes := [*labels, *(finding for finding in whole if finding.rescaled)]:
-        yield from (cause for cause in causes if not cause.cell.blank)  # a T may go unprinted
-        reading = reading.after(causes)
-        states = replace(_states(case, reading, table), T=T, P=P)
-        again, martin_hou = best_surface(states, case.critical, declared, surface)
-        grid = _grid(reading, table, surface := again or surface)
-        found = _patterns(grid)
-    yield from (*found, *grid.lone_cells(_unexplained(grid, found), "the rest of the table gives"))
-    yield from (*_unchecked(grid), grid.expectations(), _label_pins(grid, surface))
-    yield FittedTable(table, surface, martin_hou)
-
-
-def _unexplained(grid: PredictedTable, findings: list[Finding]) -> frozenset[Spot]:
-    explained = {cell for finding in findings for cell in finding.cells}
-    return frozenset(spot for spot in grid.suspects if grid.cell(spot) not in explained)
+def _rows_of(table: Table, rows: Mask) -> Table:
+    return table.take(np.flatnonzero(rows).tolist())
 
 
 def _parts(reading: BestReading, table: Table) -> Iterator[Table]:
@@ -169,36 +74,108 @@ def _parts(reading: BestReading, table: Table) -> Iterator[Table]:
 
 def _phases(reading: BestReading, table: Table) -> list[Table]:
     """Without volumes, one surface cannot hold both phases."""
-    name = next(name for name in _names(table) if name in table)
-    liquid = below_boiling(*(reading.column(table, each) for each in ("T", "P", name)))
-    if name == _names(table)[0] or not liquid.any():
+    if _has_volumes(table):
         return [table]
-    return [table.take(np.flatnonzero(phase).tolist()) for phase in (~liquid, liquid)]
+    T, P, rising = (reading.column(table, name) for name in ("T", "P", printed_names(table)[0]))
+    liquid = below_boiling(T, P, rising)
+    return [_rows_of(table, ~liquid), _rows_of(table, liquid)] if liquid.any() else [table]
+
+
+def _zero_rows(table: Table) -> Mask:
+    """As a spreadsheet has where the print has nothing. A lone H or S may be 0; a lone V cannot."""
+    names = printed_names(table)
+    zeros = np.all([table.values(name) == 0 for name in names], axis=0)
+    return zeros & (len(names) > 1 or _has_volumes(table))
+
+
+def _no_entries(zero_rows: Table) -> Finding:
+    columns = [zero_rows.columns[name] for name in printed_names(zero_rows)]
+    marks = (cell for row in zip(*columns, strict=True) for cell in row)
+    evidence = (
+        f"Every value is 0 in {counted(len(zero_rows), 'state')}; that can only mean no entry."
+    )
+    return marking(Kind.BLOCK, marks, evidence, SUREST)
+
+
+def _unexplained(predicted: PredictedTable, findings: list[Finding]) -> frozenset[Spot]:
+    explained = {cell for finding in findings for cell in finding.cells}
+    return frozenset(spot for spot in predicted.suspects if predicted.cell(spot) not in explained)
+
+
+def _patterns(predicted: PredictedTable) -> list[Finding]:
+    """Slipped runs, and then blocks among the suspects that are left."""
+    slips = list(slipped_lines(predicted))
+    arbitrary_zero = [cells[0].quantity in _ARBITRARY_ZERO for cells in predicted.columns]
+    return [*slips, *blocks(predicted, _unexplained(predicted, slips), arbitrary_zero)]
+
+
+def _unchecked_rows(predicted: PredictedTable) -> Iterator[Finding]:
+    unchecked = np.isnan(predicted.expected).all(axis=0) & np.isfinite(predicted.read).any(axis=0)
+    rows = np.flatnonzero(unchecked).tolist()
+    if not rows:
+        return
+    places = [predicted.where([row]) for row in rows[:_MOST_LISTED]]
+    if len(rows) > _MOST_LISTED:
+        places.append("…")
+    evidence = f"{counted(len(rows), 'row')} cannot be checked by any others: {'; '.join(places)}."
+    marks = (cells[row] for row in rows for cells in predicted.columns)
+    yield marking(Kind.UNCHECKED, marks, evidence, 1.0, size=len(rows))
+
+
+def _judge(case: Case, table: Table) -> Iterator[Result]:
+    declared = _declares_martin_hou(case)
+    states = states_of(case.reading, table, case.R, case.knows_R)
+    surface, martin_hou = best_surface(states, case.critical, declared)
+    if surface is None:
+        if len(table):
+            yield Finding(Kind.UNCHECKED, table.columns["T"][0], _NO_SURFACE, 1.0)
+        return
+    predicted = predicted_table(case.reading, table, surface)
+    patterns = _patterns(predicted)
+
+    # A wrong label would make a block of its rows, so blocks do not yet count as explained.
+    runs = [finding for finding in patterns if finding.kind is not Kind.BLOCK]
+    labels, (T, P) = wrong_labels(predicted, surface, _unexplained(predicted, runs))
+    # Rows that were out of the fit for these causes can now join it, and be checked one by one.
+    if causes := [*labels, *(finding for finding in runs if finding.rescaled)]:
+        yield from (cause for cause in causes if not cause.cell.blank)  # a T may go unprinted
+        reading = case.reading.after(causes)
+        states = replace(states_of(reading, table, case.R, case.knows_R), T=T, P=P)
+        refitted, martin_hou = best_surface(states, case.critical, declared, surface)
+        surface = refitted or surface
+        predicted = predicted_table(reading, table, surface)
+        patterns = _patterns(predicted)
+
+    yield from patterns
+    yield from lone_cells(predicted, _unexplained(predicted, patterns))
+    yield from _unchecked_rows(predicted)
+    yield predicted.expectations()
+    yield label_expectations(predicted, surface)
+    yield FittedTable(table, surface, martin_hou)
 
 
 @check(Stage.SURFACES)
-def single_phase(case: Case) -> Iterator[object]:
-    tables = [t for t in case.tables_of(TableKind.SINGLE_PHASE) if any(n in t for n in _names(t))]
-    if not (case.paper and case.paper.eos_constants.cells):
+def single_phase(case: Case) -> Iterator[Result]:
+    tables = [table for table in case.tables_of(TableKind.SINGLE_PHASE) if printed_names(table)]
+    if not _declares_martin_hou(case):
         tables = [part for table in tables for part in _parts(case.reading, table)]
     tables = [phase for table in tables for phase in _phases(case.reading, table)]
     for done, table in enumerate(tables):
         case.progress(done / len(tables))
-        yield from _audit(case, table)
+        zeros = _zero_rows(table)
+        if zeros.any():
+            yield _no_entries(_rows_of(table, zeros))
+            table = _rows_of(table, ~zeros)
+        yield from _judge(case, table)
 
 
 @check(Stage.LAWS)
 def identities(case: Case) -> Iterator[Law]:
     # A row that a finding has spoken for would only repeat it.
-    spoken = (f for f in case.findings if f.kind not in (Kind.UNIT, Kind.UNCHECKED))
+    spoken = (each for each in case.findings if each.kind not in (Kind.UNIT, Kind.UNCHECKED))
     done = {cell for finding in spoken for cell in finding.cells}
-    laws: dict[str, tuple[list[str], Callable[..., Array]]] = {
-        "U = H − PV": (["P", "V", "H", "U"], lambda P, V, H, U: H - P * V - U),
-        "U = H − P/ρ": (["P", "rho", "H", "U"], lambda P, rho, H, U: H - P / rho - U),
-        "ρ·V = 1": (["P", "V", "rho"], lambda P, V, rho: rho * V - 1),
-    }
     for table in case.tables_of(TableKind.SINGLE_PHASE):
-        for statement, (names, gap) in laws.items():
-            if names[1] == _names(table)[0]:
-                sound = [row for row in table.complete_rows(*names) if done.isdisjoint(row[1:])]
-                yield Law(statement, Nature.IDENTITY, sound, gap, labels=(0,))
+        for statement, (names, gap) in _IDENTITIES.items():
+            if names[1] == column_names(table)[VOLUME]:
+                rows = [row for row in table.complete_rows(*names) if done.isdisjoint(row[1:])]
+                yield Law(statement, Nature.IDENTITY, rows, gap, labels=(0,))

@@ -14,24 +14,33 @@ from chlorotherm.reading.printed import Cell, Table, decimals_of, written
 from chlorotherm.thermo.constants import Array
 
 _AS_HEADED = Rescale()
-_COUNTABLE = 1.5, 30  # last digits; any other miss is not worth counting in them
+# The evidence gives a miss in units of the last digit only between these two.
+_FEWEST_COUNTED = 1.5
+_MOST_COUNTED = 30
+_LABEL_DECIMALS = 9  # to which a label survives the trip through SI
 
 
 @dataclass(frozen=True)
 class BestReading:
     """Values are in SI. Texts are in the style, and the true unit, of the cell's column."""
 
-    precision: Mapping[Cell, Precision]
+    precision: Mapping[Cell, Precision]  # of each cell's column
     corrected: Mapping[Cell, float] = field(default_factory=dict)  # NaN for a lost value
     rescaled: Mapping[Cell, Rescale] = field(default_factory=dict)
 
     @classmethod
     def of(cls, tables: Iterable[Table]) -> "BestReading":
-        columns = (Precision(cells, t.zeros_lost) for t in tables for cells in t.columns.values())
-        return cls({cell: column for column in columns for cell in column.cells})
+        """The tables as they are printed."""
+        precision: dict[Cell, Precision] = {}
+        for table in tables:
+            for cells in table.columns.values():
+                precision |= dict.fromkeys(cells, Precision(cells, table.zeros_lost))
+        return cls(precision)
 
     def after(self, findings: Iterable[Finding]) -> "BestReading":
-        corrected, rescaled = dict(self.corrected), dict(self.rescaled)
+        """The reading with these findings' corrections and rescalings, in their order."""
+        corrected = dict(self.corrected)
+        rescaled = dict(self.rescaled)
         reading = BestReading(self.precision, corrected, rescaled)
         for finding in findings:
             for cell, (factor, shift) in finding.rescaled.items():
@@ -39,10 +48,12 @@ class BestReading:
                 rescaled[cell] = Rescale(first.factor * factor, first.shift * factor + shift)
             corrected |= dict.fromkeys(finding.lost, math.nan)
             for cell, text in finding.corrections.items():
-                corrected[cell] = reading.value_of(cell, text.rpartition("=")[2])
+                number = text.rpartition("=")[2]  # a relabelled constant has `name = number`
+                corrected[cell] = reading.value_of(cell, number)
         return reading
 
     def as_read(self, cell: Cell) -> float:
+        """Its value in its column's true unit, without any correction."""
         factor, shift = self.rescaled.get(cell, _AS_HEADED)
         return cell.guess * factor + shift
 
@@ -53,9 +64,11 @@ class BestReading:
         return np.array([self.value(cell) for cell in cells])
 
     def column(self, table: Table, name: str) -> Array:
+        """All NaN if the table has no such column."""
         return self.values(table.columns[name]) if name in table else np.full(len(table), np.nan)
 
     def value_of(self, cell: Cell, text: str) -> float:
+        """The value that this text would have in the cell."""
         factor, shift = self.rescaled.get(cell, _AS_HEADED)
         return float(cell.unit.to_si(float(text))) * factor + shift
 
@@ -65,6 +78,7 @@ class BestReading:
         return float(cell.unit.from_si((value - shift) / factor))
 
     def scale(self, cell: Cell) -> float:
+        """The cell's true unit, in SI."""
         return abs(cell.unit.scale * self.rescaled.get(cell, _AS_HEADED).factor)
 
     def step(self, cell: Cell, value: float | None = None) -> float:
@@ -87,10 +101,12 @@ class BestReading:
         return cell.resolution * self.scale(cell) / cell.unit.scale
 
     def write(self, cell: Cell, value: float) -> str:
+        """The text that the cell would have for this value."""
         number = self.number(cell, value)
         return written(number, self.precision[cell].decimals(cell, number))
 
     def repair(self, cell: Cell, expected: float, spread: float, misfit: float = MISFIT) -> Repair:
+        """The likeliest original of a cell whose value is `expected` ± `spread`."""
         number = self.number(cell, expected)
         decimals = self.precision[cell].decimals(cell, number)
         return suggest(cell.text, number, spread / self.scale(cell), decimals, misfit)
@@ -98,8 +114,10 @@ class BestReading:
     def repair_label(
         self, cell: Cell, expected: float, spread: float, others: Iterable[float] = ()
     ) -> Repair:
-        known = (round(self.number(cell, other), 9) for other in others)
-        number, finest = self.number(cell, expected), self.precision[cell].finest
+        """The same for a row's label. `others` are the labels of other rows."""
+        known = (round(self.number(cell, other), _LABEL_DECIMALS) for other in others)
+        number = self.number(cell, expected)
+        finest = self.precision[cell].finest
         return suggest_label(cell.text, number, spread / self.scale(cell), finest, known)
 
     def wrong_cell(
@@ -107,14 +125,15 @@ class BestReading:
     ) -> Finding:
         """A finding for one cell. `basis` is the evidence, up to the expected number."""
         kind, slip = describe(repair.text, cell.text)
-        off, step = abs(abs(self.as_read(cell)) - abs(expected)), self.step(cell, expected)
+        off = abs(abs(self.as_read(cell)) - abs(expected))
+        step = self.step(cell, expected)
         # One more digit than is printed shows how near the call was.
         decimals = 1 - round(math.log10(step / self.scale(cell)))
         number = written(self.number(cell, expected), max(decimals, decimals_of(repair.text)))
-        counts = kind in (Kind.DIGIT, Kind.VALUE) and _COUNTABLE[0] <= off / step < _COUNTABLE[1]
-        distance = f", {off / step:.0f} units of the last digit away" if counts else ""
-        evidence = f"{basis} {number}{distance}; {slip}.{repair.note}"
+        evidence = f"{basis} {number}"
+        if kind in (Kind.DIGIT, Kind.VALUE) and _FEWEST_COUNTED <= off / step < _MOST_COUNTED:
+            evidence += f", {off / step:.0f} units of the last digit away"
+        evidence += f"; {slip}.{repair.note}"
         size = off / max(abs(expected), off) if off > 0 else 0.0
-        return correcting(
-            kind, {cell: repair.text}, evidence, confidence, expected=number, size=size
-        )
+        corrections = {cell: repair.text}
+        return correcting(kind, corrections, evidence, confidence, expected=number, size=size)

@@ -2,19 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.audit.engine.constant_search import (
-    FROM_THE_TABLE,
-    ConstantDiagnosis,
-    ConstantSearch,
-    in_style,
-)
+from chlorotherm.audit.engine.constant_search import ConstantDiagnosis, ConstantSearch
 from chlorotherm.audit.engine.misprints import describe
 from chlorotherm.audit.engine.repairs import suggest
-from chlorotherm.audit.engine.robust import TINY
+from chlorotherm.audit.engine.tolerances import TINY
+from chlorotherm.audit.engine.unknowns import FROM_THE_TABLE, Change, in_style
 from chlorotherm.audit.findings import Expectation, Expectations, Finding, Kind, correcting
 from chlorotherm.reading.printed import Cell, Constants, tidy, written
 from chlorotherm.reading.units import NO_UNIT, Unit
@@ -30,43 +25,80 @@ def placeholder(group: Constants, name: str, unit: Unit = NO_UNIT) -> Cell:
     return Cell(group.file, group.line, name, "", unit)
 
 
+def in_words(changes: list[Change]) -> str:
+    return " and ".join(f"{change.unknown.name} = {change.text}" for change in changes)
+
+
+def _moved_entries(diagnosis: ConstantDiagnosis, group: Constants) -> dict[Cell, Change]:
+    """Printed entries that hold another constant's number, and so have left their own place."""
+    vacated = {change.unknown.cell for change in diagnosis.changes}
+    sources = {change.source: change for change in diagnosis.changes if change.source}
+    return {
+        cell: change
+        for cell, change in sources.items()
+        if cell in vacated or not group.get(cell.quantity)
+    }
+
+
+def _wrong_labels(
+    diagnosis: ConstantDiagnosis, moved: dict[Cell, Change], basis: str
+) -> Iterator[Finding]:
+    corrections = {}
+    clauses = []
+    for cell, change in moved.items():
+        if cell.quantity != change.unknown.name:
+            corrections[cell] = in_words([change])
+            clauses.append(f"the number labelled {cell.quantity} is {change.unknown.name}")
+    if corrections:
+        evidence = f"By {basis}, {'; '.join(clauses)}."
+        confidence = min(diagnosis.confidence.values())
+        yield correcting(Kind.CONSTANT_LABEL, corrections, evidence, confidence)
+
+
+def _wrong_constant(
+    diagnosis: ConstantDiagnosis, change: Change, cell: Cell, slip: str, basis: str
+) -> Finding:
+    expected = f"{change.unknown.unit.from_si(change.estimate):.7g}"
+    evidence = f"By {basis}, {cell.quantity} is {expected}; {slip}."
+    if diagnosis.rivals:
+        rivals = ", or ".join(map(in_words, diagnosis.rivals[:_MOST_RIVALS]))
+        evidence += f" {rivals} would serve as well."
+    rival_cells = (other.unknown.cell for rival in diagnosis.rivals for other in rival)
+    larger = max(abs(change.estimate), abs(cell.guess), TINY)
+    return correcting(
+        Kind.CONSTANT,
+        {cell: change.text},
+        evidence,
+        diagnosis.confidence[change.unknown.name] * change.share,
+        expected=expected,
+        marks=tuple(filter(None, rival_cells)),
+        size=float(np.nan_to_num(abs(cell.guess - change.estimate) / larger, nan=1.0)),
+    )
+
+
 def wrong_constants(
     diagnosis: ConstantDiagnosis, group: Constants, basis: str
 ) -> Iterator[Finding]:
     """One finding for each wrong constant, and one for constants that traded places."""
-    rivals = diagnosis.rivals[:_MOST_RIVALS]
-    options = [" and ".join(f"{c.unknown.name} = {c.text}" for c in each) for each in rivals]
-    rival = f" {', or '.join(options)} would serve as well." if options else ""
-    marks = tuple(c.unknown.cell for each in diagnosis.rivals for c in each if c.unknown.cell)
-    # Only a printed entry that has left its own place can be the source of another constant.
-    vacated = {change.unknown.cell for change in diagnosis.changes}
-    moved = {c.source: c for c in diagnosis.changes if c.source}
-    moved = {at: c for at, c in moved.items() if at in vacated or not group.get(at.quantity)}
-    if relabelled := [(cell, c) for cell, c in moved.items() if cell.quantity != c.unknown.name]:
-        corrections = {cell: f"{c.unknown.name} = {c.text}" for cell, c in relabelled}
-        words = (f"the number labelled {at.quantity} is {c.unknown.name}" for at, c in relabelled)
-        evidence, confidence = f"By {basis}, {'; '.join(words)}.", diagnosis.confidence.values()
-        yield correcting(Kind.CONSTANT_LABEL, corrections, evidence, min(confidence))
+    moved = _moved_entries(diagnosis, group)
+    yield from _wrong_labels(diagnosis, moved, basis)
     for change in diagnosis.changes:
+        if change in moved.values():
+            continue
         unknown = change.unknown
         # Of two entries under one label, the one that has not moved elsewhere is this constant.
         twins = (c for c in group.cells if c.quantity == unknown.name and c not in moved)
         cell = unknown.cell or next(twins, None)
-        if change in moved.values() or (cell and tidy(cell.text) == change.text):
-            continue
-        slip = describe(change.text, cell.text)[1] if cell else "it is not printed"
-        cell = cell or placeholder(group, unknown.name, unknown.unit)
-        expected = f"{unknown.unit.from_si(change.estimate):.7g}"
-        evidence = f"By {basis}, {cell.quantity} is {expected}; {slip}.{rival}"
-        larger = max(abs(change.estimate), abs(cell.guess), TINY)
-        size = np.nan_to_num(abs(cell.guess - change.estimate) / larger, nan=1.0)
-        chance = diagnosis.confidence[unknown.name] * change.share
-        finding = correcting(Kind.CONSTANT, {cell: change.text}, evidence, chance)
-        yield replace(finding, expected=expected, marks=marks, size=float(size))
+        if cell is None:
+            missing = placeholder(group, unknown.name, unknown.unit)
+            yield _wrong_constant(diagnosis, change, missing, "it is not printed", basis)
+        elif tidy(cell.text) != change.text:
+            _, slip = describe(change.text, cell.text)
+            yield _wrong_constant(diagnosis, change, cell, slip, basis)
 
 
 def foreign_constants(search: ConstantSearch, group: Constants, evidence: str) -> Finding:
-    """One finding for a set of constants that no few slips would mend, with the recovered set."""
+    """One finding for constants that no few slips would explain, with the recovered set."""
     corrections = {}
     for unknown, value in zip(search.unknowns, search.best * search.size, strict=True):
         if unknown.required:
@@ -90,9 +122,14 @@ def lone_constant(
     number = float(cell.unit.from_si(expected))
     step = np.fmin(cell.resolution, _LAST_DIGIT * tolerance) / cell.unit.scale
     decimals = round(-math.log10(step))
-    repair = suggest(cell.text, number, tolerance / cell.unit.scale / _TOLERANCE, max(decimals, 0))
-    text, confidence = repair.text, repair.share
     if kind is Kind.OFFSET:  # no slip, so the table's own value stands, to one more place
-        text, confidence = written(number, decimals + 1), FROM_THE_TABLE
-    evidence = f"By {basis}, {cell.quantity} is {number:.7g}; {describe(text, cell.text)[1]}."
+        text = written(number, decimals + 1)
+        confidence = FROM_THE_TABLE
+    else:
+        spread = tolerance / cell.unit.scale / _TOLERANCE
+        repair = suggest(cell.text, number, spread, max(decimals, 0))
+        text = repair.text
+        confidence = repair.share
+    _, slip = describe(text, cell.text)
+    evidence = f"By {basis}, {cell.quantity} is {number:.7g}; {slip}."
     yield correcting(kind, {cell: text}, evidence, confidence, expected=f"{number:.7g}")

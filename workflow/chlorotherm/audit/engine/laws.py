@@ -1,4 +1,9 @@
-"""Laws between printed cells, and how closely each holds in the table at hand."""
+"""Laws between printed cells, and how closely each holds in the table at hand.
+
+An identity is first taken as exact: its tolerance is the widest gap that the rounding of its cells
+can open. If many rows miss it, or the law is no identity, its gaps are fitted by a smooth drift.
+Each row is then judged by what the other rows predict, with the noise that they show.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,31 +13,35 @@ import numpy as np
 from scipy.ndimage import median_filter
 
 from chlorotherm.audit.engine.best_reading import BestReading
-from chlorotherm.audit.engine.robust import (
-    ROUNDING_SD,
-    THRESHOLD,
-    TINY,
-    NoisyValues,
-    RobustFit,
-    robust_fit,
-    roughness,
-)
+from chlorotherm.audit.engine.robust import NoisyValues, RobustFit, robust_fit, roughness
+from chlorotherm.audit.engine.tolerances import ROUNDING_SD, THRESHOLD, TINY, Indices
 from chlorotherm.reading.printed import Cell
 from chlorotherm.thermo.constants import Array
 
+# When an identity is not taken as exact.
 _NEAR_MISS = 4.0  # times the widest gap of rounding; misprints mostly miss by more
-_ROUGH_SHARE = 0.07  # of rows; more near misses show careless arithmetic
-_WILD = 12.0  # a row's rounding beside its neighbours', beyond which one of its cells is wild
-_FEW_ROWS = 4.0  # with this many spare rows, the learnt noise is doubled
-_FEWEST_MISSES, _FEWEST_TO_FAIL = 3, 6  # rows that show careless arithmetic, or a law that fails
-_TREND_SIZE, _TREND_DECAY = 2.0, 0.4  # the prior doubt about ln of the terms' size, and its fall
-_TREND_ROUNDS = 5  # both have then settled
-_NEIGHBOURS = [-3, -2, -1, 1, 2, 3]  # the rows that show how rough a curve is at a row
+_CARELESS_SHARE = 0.07  # of rows; more near misses show careless arithmetic
+_FEWEST_CARELESS = 3  # near misses; fewer may be small misprints
+_FEWEST_TO_FAIL = 6  # rows, from which a failing majority speaks against the law itself
+
+# The rounding of a row.
+_WILD = 12.0  # times its neighbours', beyond which one of its cells is wild
 _WINDOW = 5  # rows, among which a wild one stands out
-_FLOATING_POINT = 1.001
+_FLOATING_POINT = 1.001  # lets a gap that is exactly the widest pass
+_SLOPE_STEP = 1e-7  # relative, of a finite difference
+_NEAR_ZERO = 1e-9  # gives a value of 0 a step too
+
+# The drift.
+_TREND_SIZE = 2.0  # the prior doubt about ln of the terms' size
+_TREND_DECAY = 0.4  # the same for its fall from one term to the next
+_TREND_ROUNDS = 5  # both have then settled
+_FEW_ROWS = 4.0  # with this many spare rows, the learnt noise is doubled
+_NEIGHBOURS = [-3, -2, -1, 1, 2, 3]  # the rows that show how rough a curve is at a row
 
 
 class Nature(Enum):
+    """Of a law; the strongest first."""
+
     IDENTITY = auto()  # holds within rounding, unless the table shows that it does not
     EQUATION = auto()  # the authors computed the column with it
     TREND = auto()  # is only found to hold
@@ -50,7 +59,7 @@ class Law:
     rows: list[tuple[Cell, ...]]
     gap: Callable[..., Array]
     trend: Callable[..., Array] | None = None
-    floor: Array | float = 0.0  # a standard deviation
+    floor: Array | float = 0.0  # the least standard deviation of the gap
     spans: Array | float = 1.0  # how the learnt noise may vary
     output: int | None = None  # the place of the cell that the authors computed from the others
     subject: int | None = None  # the place of the cell that is blamed if the law has a drift
@@ -58,9 +67,13 @@ class Law:
     steps: Callable[[tuple[Cell, ...], Array], Array] | None = None  # overrides a row's last digits
 
     def terms(self, values: Array) -> Array:
-        return self.trend(*values) if self.trend else np.zeros((values.shape[1], 1))
+        """The design of the drift."""
+        if self.trend is None:
+            return np.zeros((values.shape[1], 1))
+        return self.trend(*values)
 
     def values(self, reading: BestReading) -> Array:
+        """In SI, by place and then by row."""
         return np.array([reading.values(cells) for cells in self.rows]).T
 
 
@@ -72,62 +85,80 @@ class FittedLaw:
     offset: Array  # what leaving each row out of the drift's fit does to its error
     sd: Array
     fit: RobustFit | None = None  # None if the law holds exactly
-    parts: Array = field(default_factory=lambda: np.zeros(0))  # of the gap, for each last digit
+    # By place and row: how far one unit of the cell's last digit moves the gap.
+    digit_effects: Array = field(default_factory=lambda: np.zeros(0))
 
     def residual(self, values: Array) -> Array:
+        """The gap less its drift."""
         gap = self.law.gap(*values)
-        return gap - self.law.terms(values) @ self.fit.coefficients if self.fit else gap
+        if self.fit is None:
+            return gap
+        return gap - self.law.terms(values) @ self.fit.coefficients
 
     def errors(self, values: Array, row: int | slice = slice(None)) -> Array:
         """In standard deviations: for all rows, or for trial values of one."""
         return (self.residual(values) - self.offset[row]) / self.sd[row]
 
-    def true_share(self, row: int) -> float:
-        """Of `sd`, which for an exact law stands for the widest gap and not for the scatter."""
-        rounding = ROUNDING_SD * np.linalg.norm(self.parts[:, row])
-        return 1.0 if self.fit else float(np.hypot(rounding, np.max(self.law.floor)) / self.sd[row])
+    def scatter_share(self, row: int) -> float:
+        """The true scatter over `sd`, which for an exact law stands for the widest gap."""
+        if self.fit:
+            return 1.0
+        rounding = ROUNDING_SD * np.linalg.norm(self.digit_effects[:, row])
+        return float(np.hypot(rounding, np.max(self.law.floor)) / self.sd[row])
 
     def slopes(self, values: Array) -> Array:
-        steps, base = -1e-7 * (np.abs(values) + 1e-9), self.residual(values)
+        """Of the residual in each cell, by place and row."""
+        # Downwards, since a curve may end at the hottest row.
+        steps = -_SLOPE_STEP * (np.abs(values) + _NEAR_ZERO)
+        base = self.residual(values)
         moved = (values + steps * place[:, None] for place in np.eye(len(values)))
         return np.array([self.residual(each) - base for each in moved]) / steps
 
 
-def _parts(learnt: FittedLaw, reading: BestReading, values: Array) -> Array:
-    """Each cell's share of each row's gap, for one unit of its last digit."""
-    law = learnt.law
+def _last_digits(law: Law, reading: BestReading, cells: tuple[Cell, ...]) -> Array:
+    steps = reading.steps(cells)
+    for place in law.labels:
+        steps[place] = reading.label_step(cells[place])
+    return law.steps(cells, steps) if law.steps else steps
 
-    def steps(cells: tuple[Cell, ...]) -> Array:
-        own = reading.steps(cells)
-        own[list(law.labels)] = [reading.label_step(cells[place]) for place in law.labels]
-        return law.steps(cells, own) if law.steps else own
 
-    usable = values if len(law.rows) > 1 else np.nan_to_num(values, nan=1.0)
-    parts = np.abs(learnt.slopes(usable)) * np.transpose([steps(cells) for cells in law.rows])
-    # Rows with an unknown or a wild cell borrow from their neighbours.
-    for place, part in enumerate(parts):
-        known = np.flatnonzero(np.isfinite(part))
-        part[:] = np.interp(np.arange(len(part)), known, part[known]) if len(known) else 0
-        if len(part) >= _WINDOW and place not in law.labels:
-            around = median_filter(part, _WINDOW, mode="nearest")
-            part[:] = np.minimum(part, _WILD * around)
-    return parts
+def _filled(values: Array, otherwise: float) -> Array:
+    """With each unknown entry interpolated between its neighbours."""
+    known = np.flatnonzero(np.isfinite(values))
+    if not len(known):
+        return np.full(len(values), otherwise)
+    return np.interp(np.arange(len(values)), known, values[known])
+
+
+def _digit_effects(fitted: FittedLaw, reading: BestReading, values: Array) -> Array:
+    """Rows with an unknown or a wild cell borrow from their neighbours."""
+    law = fitted.law
+    if len(law.rows) <= 1:  # it has none
+        values = np.nan_to_num(values, nan=1.0)
+    steps = np.transpose([_last_digits(law, reading, cells) for cells in law.rows])
+    effects = np.abs(fitted.slopes(values)) * steps
+    for place, effect in enumerate(effects):
+        effect[:] = _filled(effect, 0.0)
+        if len(effect) >= _WINDOW and place not in law.labels:
+            around = median_filter(effect, _WINDOW, mode="nearest")
+            effect[:] = np.minimum(effect, _WILD * around)
+    return effects
 
 
 def exactly(law: Law, reading: BestReading) -> FittedLaw:
     """A law as it would hold with no drift, and no noise but rounding."""
     zeros = np.zeros(len(law.rows))
-    parts = _parts(FittedLaw(law, zeros, zeros), reading, law.values(reading))
-    widest = _FLOATING_POINT * parts.sum(axis=0) / 2
-    return FittedLaw(law, zeros, widest / THRESHOLD + law.floor + TINY, None, parts)
+    effects = _digit_effects(FittedLaw(law, zeros, zeros), reading, law.values(reading))
+    widest = _FLOATING_POINT * effects.sum(axis=0) / 2
+    return FittedLaw(law, zeros, widest / THRESHOLD + law.floor + TINY, None, effects)
 
 
-def _is_exact(learnt: FittedLaw, values: Array) -> bool:
-    misses = np.abs(learnt.errors(values)) / THRESHOLD
-    near = np.sum((misses > 1) & (misses < _NEAR_MISS))
-    mostly_fails = len(misses) >= _FEWEST_TO_FAIL and np.mean(misses > 1) > 0.5
-    careless = near >= max(_FEWEST_MISSES, _ROUGH_SHARE * len(misses))
-    return learnt.law.nature is Nature.IDENTITY and not (careless or mostly_fails)
+def _is_exact(fitted: FittedLaw, values: Array) -> bool:
+    misses = np.abs(fitted.errors(values)) / THRESHOLD
+    near_misses = np.sum((misses > 1) & (misses < _NEAR_MISS))
+    careless = near_misses >= max(_FEWEST_CARELESS, _CARELESS_SHARE * len(misses))
+    mostly_fails = len(misses) >= _FEWEST_TO_FAIL and np.mean(misses > 1) > 1 / 2
+    return fitted.law.nature is Nature.IDENTITY and not (careless or mostly_fails)
 
 
 def fit_trend(terms: Array, data: NoisyValues, start: RobustFit | None = None) -> RobustFit:
@@ -137,27 +168,46 @@ def fit_trend(terms: Array, data: NoisyValues, start: RobustFit | None = None) -
     return robust_fit(terms, data, start, traits, _TREND_ROUNDS)
 
 
-def learn(law: Law, reading: BestReading, last: FittedLaw | None = None) -> FittedLaw:
-    values, learnt = law.values(reading), last if last and last.fit else exactly(law, reading)
-    if not learnt.fit and _is_exact(learnt, values):
-        return learnt
+def _is_uncorrected(law: Law, reading: BestReading, cells: tuple[Cell, ...]) -> bool:
+    results = (cell for place, cell in enumerate(cells) if place not in law.labels)
+    return reading.corrected.keys().isdisjoint(results)
+
+
+def _neighbouring_rows(count: int) -> Indices:
+    """Those of each row, reflected at either end of the table."""
+    rows = np.abs(np.arange(count)[:, None] + _NEIGHBOURS)
+    return np.clip(np.minimum(rows, 2 * (count - 1) - rows), 0, None)
+
+
+def _row_sd(law: Law, fit: RobustFit, rounding: Array) -> Array:
+    """Rounding, noise and the drift's own doubt; widened where few rows showed the noise."""
+    drift_sd = _filled(fit.prediction_sd, np.nan)
+    redundancy = fit.inliers * (rounding**2 + fit.noise_sd**2) / fit.sd**2
+    spare_rows = np.sum(redundancy, where=fit.inliers)
+    model_sd = (1 + _FEW_ROWS / max(spare_rows, 1)) * np.hypot(fit.noise_sd, drift_sd)
+    sd = np.hypot(rounding, model_sd)
+    if law.nature is Nature.TREND:
+        sd *= roughness(fit, _neighbouring_rows(len(sd)))
+    return sd + TINY
+
+
+def fit_law(law: Law, reading: BestReading, last: FittedLaw | None = None) -> FittedLaw:
+    """`last` is the same law, as fitted before some of its cells were corrected."""
+    values = law.values(reading)
+    fitted = last if last and last.fit else exactly(law, reading)
+    if not fitted.fit and _is_exact(fitted, values):
+        return fitted
+
     terms = law.terms(values)
-    # A repaired cell is no evidence.
-    results = ([c for n, c in enumerate(cells) if n not in law.labels] for cells in law.rows)
-    fresh = [reading.corrected.keys().isdisjoint(cells) for cells in results]
-    gaps = np.where(fresh, law.gap(*values), np.nan)
+    # A corrected cell is no evidence.
+    is_evidence = [_is_uncorrected(law, reading, cells) for cells in law.rows]
+    gaps = np.where(is_evidence, law.gap(*values), np.nan)
     # The rounding of a label acts through the drift's slope, which only a first fit can give.
     for _ in range(1 if last else 2):
-        parts = _parts(learnt, reading, values) if learnt.fit else learnt.parts
-        rounding = np.hypot(ROUNDING_SD * np.linalg.norm(parts, axis=0), law.floor)
-        fit = fit_trend(terms, NoisyValues(gaps, rounding, law.spans), None if last else learnt.fit)
-        learnt = FittedLaw(law, learnt.offset, learnt.sd, fit, parts)
-    rows, known = np.arange(len(gaps)), np.flatnonzero(np.isfinite(fit.prediction_sd))
-    width = np.interp(rows, known, fit.prediction_sd[known]) if len(known) else np.nan
-    spare = np.sum(fit.inliers * (rounding**2 + fit.noise_sd**2) / fit.sd**2, where=fit.inliers)
-    model = (1 + _FEW_ROWS / max(spare, 1)) * np.hypot(fit.noise_sd, width)
-    neighbours = np.abs(rows[:, None] + _NEIGHBOURS)
-    neighbours = np.clip(np.minimum(neighbours, 2 * rows[-1] - neighbours), 0, None)
-    sd = np.hypot(rounding, model)
-    sd *= roughness(fit, neighbours) if law.nature is Nature.TREND else 1
-    return FittedLaw(law, np.nan_to_num(learnt.residual(values) - fit.gap), sd + TINY, fit, parts)
+        effects = _digit_effects(fitted, reading, values) if fitted.fit else fitted.digit_effects
+        rounding = np.hypot(ROUNDING_SD * np.linalg.norm(effects, axis=0), law.floor)
+        start = None if last else fitted.fit
+        fit = fit_trend(terms, NoisyValues(gaps, rounding, law.spans), start)
+        fitted = FittedLaw(law, fitted.offset, fitted.sd, fit, effects)
+    offset = np.nan_to_num(fitted.residual(values) - fit.gap)
+    return FittedLaw(law, offset, _row_sd(law, fit, rounding), fit, effects)

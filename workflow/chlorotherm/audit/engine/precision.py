@@ -1,99 +1,152 @@
-"""How finely a column is printed. One cell cannot say: it may have lost a zero, or a digit."""
+"""How finely a column is printed. One cell cannot say: it may have lost a zero, or a digit.
+
+A cell's precision is that of the cells of the same decade just above and below it. Where there are
+too few of those, the column's own rule decides: so many decimals, or so many figures, whichever
+more of its cells keep to.
+"""
 
 import math
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from chlorotherm.reading.printed import Cell, decimals_of, significant, tidy
 
 _SIDE = 8  # cells of like size, before or after a cell, that show its precision
-_FEWEST = 3
+_FEWEST = 3  # cells that make a habit
 _MIXED = 0.4  # one cell in ten loses a zero; where this share is short, the precision varies
-_TIDY = 0.92  # the share of cells that keep to the rule in a column that has one
+_KEPT_RULE = 0.92  # the share of cells that keep to the rule in a column that has one
+_USUAL_DECIMALS = 2  # of a column with no readable cell
+
+
+class _Sample(NamedTuple):
+    place: int  # in the column
+    decimals: int
 
 
 def _decade(number: float) -> int:
     return math.floor(math.log10(abs(number)))
 
 
+def _looks_chosen(number: float, repeated: bool) -> bool:
+    """One figure, or two for a whole or a repeated number; a final 5 comes free."""
+    digits = significant(f"{number:.9f}")
+    allowed = 2 if repeated or number.is_integer() else 1
+    return len(digits.removesuffix("5")) <= allowed
+
+
+def _evenly_spaced(numbers: set[float]) -> set[float]:
+    """Those that stand three in a row, a round step apart."""
+    ordered = sorted(numbers)
+    spaced = set()
+    for low, middle, high in zip(ordered, ordered[1:], ordered[2:], strict=False):
+        step = middle - low
+        if math.isclose(step, high - middle) and _looks_chosen(step / 10, repeated=False):
+            spaced |= {low, middle, high}
+    return spaced
+
+
 class Precision:
+    """Of one column. With `zeros_lost`, 0.11940 may stand as 0.1194."""
+
     def __init__(self, cells: list[Cell], zeros_lost: bool) -> None:
-        self.zeros_lost, self.cells = zeros_lost, list(dict.fromkeys(cells))
+        self.zeros_lost = zeros_lost
+        self.cells = list(dict.fromkeys(cells))
         self._place = {cell: place for place, cell in enumerate(self.cells)}
         self._repeats = Counter(cell.guess for cell in cells)
-        # By decade: places and decimals. A text that repeats its neighbour adds nothing.
-        self._seen: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        self._samples: dict[int, list[_Sample]] = defaultdict(list)  # by decade
         for place, cell in enumerate(self.cells):
-            if abs(cell.number) > 0 and (not place or cell.text != self.cells[place - 1].text):
-                self._seen[_decade(cell.number)].append((place, decimals_of(cell.text)))
-        entries = [(decade, d) for decade, seen in self._seen.items() for _, d in seen] or [(0, 2)]
-        fixed, floating = Counter(d for _, d in entries), Counter(sum(entry) for entry in entries)
-        self._decimals, n_fixed = fixed.most_common(1)[0]
-        self._figures, n_floating = floating.most_common(1)[0]
-        self._floats = n_floating > n_fixed
+            repeats_neighbour = place > 0 and cell.text == self.cells[place - 1].text
+            if abs(cell.number) > 0 and not repeats_neighbour:
+                self._samples[_decade(cell.number)].append(_Sample(place, decimals_of(cell.text)))
+        self._learn_rule()
+
+    def _learn_rule(self) -> None:
+        seen = [
+            (decade, sample.decimals)
+            for decade, samples in self._samples.items()
+            for sample in samples
+        ] or [(0, _USUAL_DECIMALS)]
+        by_decimals = Counter(decimals for _, decimals in seen)
+        by_figures = Counter(decade + decimals for decade, decimals in seen)  # after the first
+        self._decimals, keep_decimals = by_decimals.most_common(1)[0]
+        self._figures, keep_figures = by_figures.most_common(1)[0]
+        self._keeps_figures = keep_figures > keep_decimals
         # 12350 may stand for 12346 where the column keeps to a number of figures.
         large = [cell for cell in self.cells if abs(cell.number) >= 10 ** (self._figures + 1)]
-        self._padded = self._floats and all(cell.text.endswith("0") for cell in large)
+        self._padded = self._keeps_figures and all(cell.text.endswith("0") for cell in large)
 
     def _usual(self, decimals: list[int]) -> int:
         # A lost zero shortens many cells, and a doubled digit lengthens only one.
         return sorted(decimals)[-2] if self.zeros_lost else max(decimals, key=decimals.count)
 
+    def _by_rule(self, decade: int) -> int:
+        """The decimals in a decade of few cells: their own if they agree, else the column's."""
+        own = [sample.decimals for sample in self._samples.get(decade, [])]
+        if len(own) > 1 and len(set(own)) == 1 and not self.zeros_lost:
+            return own[0]
+        if self._keeps_figures:
+            return min(max(self._figures - decade, 0), self.finest + 1)
+        return self._decimals
+
     def decimals(self, cell: Cell, number: float) -> int:
         """With which this number would be printed in the cell's place."""
-        decade = _decade(number) if number else min(self._seen, default=0)
+        decade = _decade(number) if number else min(self._samples, default=0)
         if self._padded and decade > self._figures:
             return self._figures - decade
-        seen, place = self._seen.get(decade, []), self._place[cell]
-        start, stop = bisect_left(seen, (place,)), bisect_left(seen, (place + 1,))
-        before = [d for _, d in seen[max(start - _SIDE, 0) : start]]
-        after = [d for _, d in seen[stop : stop + _SIDE]]
+        samples = self._samples.get(decade, [])
+        start = bisect_left(samples, (self._place[cell],))
+        stop = bisect_left(samples, (self._place[cell] + 1,))
+        before = [sample.decimals for sample in samples[max(start - _SIDE, 0) : start]]
+        after = [sample.decimals for sample in samples[stop : stop + _SIDE]]
         sides = [side for side in (before, after) if len(side) > _FEWEST] or [before + after]
         if len(sides[0]) < _FEWEST:
-            floating = min(max(self._figures - decade, 0), self.finest + 1)
-            rule = floating if self._floats else self._decimals
-            own = [d for _, d in seen]
-            return own[0] if len(own) > 1 and len(set(own)) == 1 and not self.zeros_lost else rule
+            return self._by_rule(decade)
+
         # Where the precision changes, a cell may go with either side.
         options = [self._usual(side) for side in sides]
-        if start < stop and seen[start][1] in options:
-            return seen[start][1]
-        is_short = self.zeros_lost and start < stop and seen[start][1] < min(options)
-        is_mixed = np.mean(np.less(before + after, min(options))) > _MIXED
-        return min(options) - bool(is_short and is_mixed)
+        coarsest = min(options)
+        if start == stop:  # the cell itself is no sample of this decade
+            return coarsest
+        own = samples[start].decimals
+        if own in options:
+            return own
+        is_short = self.zeros_lost and own < coarsest
+        if is_short and np.mean(np.less(before + after, coarsest)) > _MIXED:
+            return coarsest - 1
+        return coarsest
+
+    @cached_property
+    def _numbers(self) -> dict[Cell, float]:
+        """The readable cells, in their printed unit."""
+        return {cell: float(tidy(cell.text)) for cell in self.cells if math.isfinite(cell.guess)}
 
     @cached_property
     def steps(self) -> dict[Cell, float]:
         """One unit of each readable cell's last digit, in SI."""
-        readable = [cell for cell in self.cells if math.isfinite(cell.guess)]
-        own = np.array([cell.resolution for cell in readable])
-        decimals = {cell: self.decimals(cell, float(tidy(cell.text))) for cell in readable}
-        usual = np.array([10.0**-count * cell.unit.scale for cell, count in decimals.items()])
+        numbers = self._numbers
+        own = np.array([cell.resolution for cell in numbers])
+        usual = np.array([10.0 ** -self.decimals(c, numbers[c]) * c.unit.scale for c in numbers])
         # Where a column has a rule, a short cell has lost a digit, and gets no slack for it.
-        ruled = self.zeros_lost or np.mean(np.isclose(own / usual, 1)) >= _TIDY
-        steps = usual if ruled and len(own) > _SIDE else own
-        return dict(zip(readable, steps.tolist(), strict=True))
+        has_rule = self.zeros_lost or np.mean(np.isclose(own / usual, 1)) >= _KEPT_RULE
+        steps = usual if has_rule and len(own) > _SIDE else own
+        return dict(zip(numbers, steps.tolist(), strict=True))
 
     @cached_property
     def exact(self) -> set[Cell]:
         """Were these labels, those that were chosen and not rounded: round, or evenly spaced."""
-        numbers = {c: float(tidy(c.text)) for c in self.cells if math.isfinite(c.guess)}
-
-        def is_round(number: float, shared: bool = True) -> bool:
-            digits = significant(f"{number:.9f}")
-            return len(digits) <= 1 + digits.endswith("5") + (shared or number.is_integer())
-
-        ordered = sorted(set(numbers.values()))
-        spaced = set()
-        for low, middle, high in zip(ordered, ordered[1:], ordered[2:], strict=False):
-            if math.isclose(middle - low, high - middle) and is_round((middle - low) / 10, False):
-                spaced |= {low, middle, high}
-        shared = {cell for cell in numbers if self._repeats[cell.guess] >= _FEWEST}
-        return {c for c, n in numbers.items() if n in spaced or is_round(n, c in shared)}
+        spaced = _evenly_spaced(set(self._numbers.values()))
+        return {
+            cell
+            for cell, number in self._numbers.items()
+            if number in spaced or _looks_chosen(number, self._repeats[cell.guess] >= _FEWEST)
+        }
 
     @cached_property
     def finest(self) -> int:
-        return max((d for seen in self._seen.values() for _, d in seen), default=0)
+        """The most decimals that any cell has."""
+        samples = (sample for samples in self._samples.values() for sample in samples)
+        return max((sample.decimals for sample in samples), default=0)

@@ -1,8 +1,7 @@
-"""A table on two axes beside what is expected of it, and the findings for its lone wrong cells."""
+"""A table on two axes, beside what a surface expects of each of its cells."""
 
-import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -11,73 +10,93 @@ import numpy as np
 
 from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.misprints import ONE_SLIP
-from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, error_rate
-from chlorotherm.audit.engine.robust import ROUNDING_SD, THRESHOLD
-from chlorotherm.audit.findings import Expectations, Finding
+from chlorotherm.audit.engine.repairs import Repair, error_rate
+from chlorotherm.audit.engine.tolerances import ROUNDING_SD, THRESHOLD
+from chlorotherm.audit.findings import Expectations
 from chlorotherm.reading.printed import Cell, quoted, tidy
 from chlorotherm.thermo.constants import Array
 
 Spot = tuple[int, int]  # column, row
-_GROSS = 3.0  # tolerances
-_PLAIN = 100.0  # tolerances; no other cell could cause a larger miss
-_WILD = 0.5  # a relative miss
-_NAMED_RIVAL = 0.2  # its probability
+_GROSS = 3.0  # tolerances; no surface misses by as much
+_WILD = 0.5  # a relative miss, beyond which a cell's text says nothing of its precision
 
 
-class _Option(NamedTuple):
-    odds: float  # ln of how much better the table is explained with this cell wrong
+class CellPrediction(NamedTuple):
     spot: Spot
     expected: float
-    repair: Repair
+    spread: float
 
 
 @dataclass(frozen=True)
 class Axis:
+    """One of the two labels, with an entry for each row."""
+
     cells: list[Cell]
     values: Array
     line: str  # the name of a line along which this label moves
 
+    def extent(self, rows: list[int]) -> str:
+        """The range of these rows' labels, in words."""
+        low = self.cells[min(rows, key=self.values.__getitem__)]
+        high = self.cells[max(rows, key=self.values.__getitem__)]
+        if tidy(low.text) == tidy(high.text):
+            return quoted(high)
+        return f"{tidy(low.text)} to {quoted(high)}"
+
 
 @dataclass(frozen=True)
 class PredictedTable:
-    """Arrays have a row for each column of the table, in SI."""
+    """Arrays are in SI, and indexed by Spot."""
 
     reading: BestReading
     axes: tuple[Axis, Axis]
     columns: list[list[Cell]]
     expected: Array
     spread: Array  # of the unrounded value
-    # Were this cell right: the cell that would then look worst, its expected value and its spread.
-    rival: Callable[[Spot], tuple[Spot, float, float] | None]
+    rival: Callable[[Spot], CellPrediction | None]  # the worst cell, were the given one right
 
     def cell(self, spot: Spot) -> Cell:
-        return self.columns[spot[0]][spot[1]]
+        column, row = spot
+        return self.columns[column][row]
 
     @cached_property
     def read(self) -> Array:
         return np.array([self.reading.values(cells) for cells in self.columns])
 
     @cached_property
+    def miss(self) -> Array:
+        return self.read - self.expected
+
+    @cached_property
+    def ratio(self) -> Array:
+        return self.read / self.expected
+
+    @cached_property
     def steps(self) -> Array:
-        """A unit of the last digit. A wild cell's own text says nothing of it."""
+        """A unit of the last digit; for a wild cell, that of its expected value."""
         steps = np.array([self.reading.steps(cells) for cells in self.columns])
-        for spot in zip(*np.nonzero(~(np.abs(self.read / self.expected - 1) < _WILD)), strict=True):
+        tame = np.abs(self.ratio - 1) < _WILD
+        for spot in zip(*np.nonzero(~tame), strict=True):
             cell = self.cell(spot)
             steps[spot] = np.nan if cell.blank else self.reading.step(cell, self.expected[spot])
         return steps
 
     @cached_property
     def tolerance(self) -> Array:
-        return THRESHOLD * np.hypot(ROUNDING_SD * self.steps, self.spread) + 0 * self.expected
+        """NaN for a cell that is under no check."""
+        tolerance = THRESHOLD * np.hypot(ROUNDING_SD * self.steps, self.spread)
+        return np.where(np.isfinite(self.expected), tolerance, np.nan)
 
     @cached_property
     def suspects(self) -> frozenset[Spot]:
-        wrong = np.isfinite(self.tolerance) & ~(np.abs(self.read - self.expected) <= self.tolerance)
+        """Cells that are beyond their tolerance, or unreadable."""
+        wrong = np.isfinite(self.tolerance) & ~(np.abs(self.miss) <= self.tolerance)
         return frozenset((int(column), int(row)) for column, row in np.argwhere(wrong))
 
     @cached_property
     def rate(self) -> float:
-        gross = np.sum(np.abs(self.read - self.expected) > _GROSS * self.tolerance)
+        """The share of wrong cells."""
+        gross = np.sum(np.abs(self.miss) > _GROSS * self.tolerance)
         return error_rate(int(gross), int(np.isfinite(self.tolerance).sum()))
 
     @cached_property
@@ -87,56 +106,22 @@ class PredictedTable:
         for moving, fixed in (self.axes, self.axes[::-1]):
             placed = np.isfinite(fixed.values + moving.values)
             order = [int(row) for row in np.lexsort((moving.values, fixed.values)) if placed[row]]
-            groups = groupby(order, key=fixed.values.__getitem__)
-            lines += [(moving, list(rows)) for _, rows in groups]
+            for _, rows in groupby(order, key=fixed.values.__getitem__):
+                lines.append((moving, list(rows)))
         return lines
 
     def where(self, rows: list[int]) -> str:
-        def extent(axis: Axis) -> str:
-            low, high = (axis.cells[end(rows, key=axis.values.__getitem__)] for end in (min, max))
-            return f"{tidy(low.text)} to " * (tidy(low.text) != tidy(high.text)) + quoted(high)
-
-        return ", ".join(map(extent, self.axes))
+        return ", ".join(axis.extent(rows) for axis in self.axes)
 
     def repair(self, spot: Spot) -> Repair:
         return self.reading.repair(self.cell(spot), self.expected[spot], self.spread[spot])
 
-    def is_lone_slip(self, spot: Spot) -> bool:
+    def is_one_misprint(self, spot: Spot) -> bool:
+        """Whether a single slip of the pen explains the cell."""
         return self.repair(spot).cost <= ONE_SLIP
 
     def expectations(self) -> Expectations:
-        expectations = Expectations()
+        found = Expectations()
         for spot in zip(*np.nonzero(np.isfinite(self.tolerance)), strict=True):
-            expectations.tighten(self.cell(spot), self.expected[spot], self.tolerance[spot])
-        return expectations
-
-    def _option(self, spot: Spot, expected: float, spread: float) -> _Option:
-        repair = self.reading.repair(self.cell(spot), expected, spread)
-        step = self.reading.step(self.cell(spot), expected)
-        sd = math.hypot(spread, ROUNDING_SD * step)
-        # Half of the normal law's exponent, since the spreads are themselves uncertain.
-        odds = ((self.read[spot] - expected) / sd) ** 2 / 4 + np.log(repair.if_wrong * sd / step)
-        return _Option(odds, spot, expected, repair)
-
-    def lone_cells(self, spots: frozenset[Spot], basis: str) -> Iterator[Finding]:
-        """At an edge two cells may check only each other; the likelier slip is then named."""
-        named = set(self.suspects)
-        for spot in sorted(spots):
-            best, other = self._option(spot, self.expected[spot], self.spread[spot]), None
-            near = abs(self.read[spot] - best.expected) < _PLAIN * self.tolerance[spot]
-            rival, share = self.rival(spot) if near else None, 1.0
-            strays = rival and abs(self.read[rival[0]] - rival[1]) > THRESHOLD * rival[2]
-            if rival and strays and rival[0] not in named:
-                best, other = sorted((best, self._option(*rival)), key=lambda option: -option.odds)
-                share = 1 / (1 + math.exp(other.odds - best.odds))
-            named.add(best.spot)
-            if (wrong := best.repair.wrong(self.rate)) < WORTH_SAYING:
-                continue
-            cell, start = self.cell(best.spot), f"{self.where([best.spot[1]])}: {basis}"
-            confidence = wrong * share * best.repair.share
-            finding = self.reading.wrong_cell(cell, best.expected, best.repair, start, confidence)
-            if other and share < 1 - _NAMED_RIVAL:
-                cell, place = self.cell(other.spot), self.where([other.spot[1]])
-                words = f" {cell.quantity} = {other.repair.text} at {place} would mend it instead."
-                finding = replace(finding, evidence=finding.evidence + words, marks=(cell,))
-            yield finding
+            found.tighten(self.cell(spot), self.expected[spot], self.tolerance[spot])
+        return found

@@ -1,4 +1,10 @@
-"""Rows whose cells are right for another T or P."""
+"""Rows whose cells are right for another T or P.
+
+A row in which several cells are suspects may have sound cells under a wrong label. Each such row is
+solved for the T, and for the P, that suits its cells best. Rows under one printed label that agree
+on a new one are put together, the likeliest text for it is found, and the cells that it makes
+right are counted. The best supported relabelling of each row is reported.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -8,42 +14,64 @@ import numpy as np
 
 from chlorotherm.audit.engine.misprints import ONE_SLIP
 from chlorotherm.audit.engine.predicted_table import PredictedTable, Spot
-from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, beyond_misfit
-from chlorotherm.audit.engine.robust import FEWEST_ROWS, ROUNDING_SD, THRESHOLD, Indices
+from chlorotherm.audit.engine.repairs import WORTH_SAYING, Repair, beyond_misfit, is_round
+from chlorotherm.audit.engine.tolerances import FEWEST_ROWS, ROUNDING_SD, THRESHOLD, Indices
 from chlorotherm.audit.findings import Finding, Kind, correcting
-from chlorotherm.audit.surfaces.states import Surface
+from chlorotherm.audit.surfaces.states import VOLUME, Surface
 from chlorotherm.project.phrases import counted
 from chlorotherm.reading.printed import last_digit, significant
-from chlorotherm.thermo.constants import Array
+from chlorotherm.thermo.constants import Array, Mask
 
+_T_AXIS, _P_AXIS = 0, 1
+
+# Solving for a label.
 _MOST_ROWS = 120  # that are tried; a table with more has another fault
-_STARTS, _STEPS = 12, 5  # labels from which a row's own is sought, and the steps from the best
-_LONGEST_STEP, _NUDGE = 0.7, 1e-5  # in ln T or ln P
+_STARTS = 12  # of the table's own labels, from the best of which the search starts
+_STEPS = 5  # of Gauss-Newton
+_LONGEST_STEP = 0.7  # in ln T or ln P
+_NUDGE = 1e-5  # relative; well above the error of the surface's roots
+
+# Judging it.
+_LEAST_CHANGE = {_T_AXIS: 2e-4, _P_AXIS: 3e-3}  # relative; less only imitates the surface's misfit
 _FAR_OUT = 1.1  # times the labels that the surface reaches
-_LEAST_MOVE = 2e-4, 3e-3  # of T and of P; a smaller one only imitates the surface's misfit
 _MOSTLY = 1.5  # a shared label may head this many times the rows that prove it wrong
 _WITHOUT_VOLUMES = 0.7  # a function of T and P misses a dense state as a wrong label would
 _LUCK = 0.02  # the chance that a further cell fits a wrong label as well
 
 
+class _Relabelling(NamedTuple):
+    axis: int
+    rows: Indices
+    repair: Repair
+    value: float
+    support: int  # cells that are right under the new label
+
+
 def _errors(surface: Surface, rows: Indices, axis: int, labels: Array) -> tuple[Array, Array]:
     """The gaps of these rows' cells under other labels, and their standard deviations."""
     states = surface.states
-    T, P = (labels, states.P[rows]) if axis == 0 else (states.T[rows], labels)
-    V = np.where(states.read[0, rows] > 0, states.read[0, rows], states.R * T / P)
+    T = labels if axis == _T_AXIS else states.T[rows]
+    P = labels if axis == _P_AXIS else states.P[rows]
+    V = np.where(states.V[rows] > 0, states.V[rows], states.R * T / P)
     values, spread = surface.at(T, P, V)
-    read, steps = states.read[: len(values), rows], states.steps[: len(values), rows]
-    return read - values, np.hypot(spread, ROUNDING_SD * steps)
+    cells = slice(len(values)), rows
+    return states.read[cells] - values, np.hypot(spread, ROUNDING_SD * states.steps[cells])
+
+
+def _best_starts(surface: Surface, rows: Indices, axis: int) -> Array:
+    """For each row, the one of a few labels across the table that suits it best."""
+    states = surface.states
+    labels = np.unique(states.T if axis == _T_AXIS else states.P)
+    starts = np.nanquantile(labels, np.linspace(0, 1, _STARTS), method="nearest")
+    tried = np.repeat(rows, _STARTS)
+    gaps, _ = _errors(surface, tried, axis, np.tile(starts, len(rows)))
+    misfit = np.nanmean(np.abs(gaps / states.sizes(states.V)[: len(gaps), tried]), axis=0)
+    return starts[np.argmin(np.nan_to_num(misfit, nan=np.inf).reshape(len(rows), -1), axis=1)]
 
 
 def _solved(surface: Surface, rows: Indices, axis: int) -> tuple[Array, Array]:
     """The label that suits each row best, and its standard deviation."""
-    states, shares = surface.states, np.linspace(0, 1, _STARTS)
-    starts = np.nanquantile(np.unique((states.T, states.P)[axis]), shares, method="nearest")
-    tried = np.repeat(rows, _STARTS)
-    gaps, _ = _errors(surface, tried, axis, np.tile(starts, len(rows)))
-    misfit = np.nanmean(np.abs(gaps / states.sizes(states.read[0])[: len(gaps), tried]), axis=0)
-    labels = starts[np.argmin(np.nan_to_num(misfit, nan=np.inf).reshape(len(rows), -1), axis=1)]
+    labels = _best_starts(surface, rows, axis)
     for _ in range(_STEPS):
         gaps, sd = _errors(surface, rows, axis, labels)
         moved, _ = _errors(surface, rows, axis, labels * (1 + _NUDGE))
@@ -54,110 +82,152 @@ def _solved(surface: Surface, rows: Indices, axis: int) -> tuple[Array, Array]:
     return labels, labels * information**-0.5
 
 
-class _Relabelling(NamedTuple):
-    support: int  # cells that are right under the new label
-    repair: Repair
-    axis: int
-    rows: Indices
-    value: float
+def _tally(
+    surface: Surface, rows: Indices, axis: int, value: float, slack: float
+) -> tuple[Indices, Indices]:
+    """How many cells of each row are right, and how many wrong, under the label value ± slack."""
+    gaps, sd = _errors(surface, rows, axis, np.full(len(rows), value))
+    moved, _ = _errors(surface, rows, axis, np.full(len(rows), value + slack))
+    right = np.sum(np.abs(gaps) <= THRESHOLD * sd + np.abs(moved - gaps), axis=0)
+    return right, np.isfinite(gaps).sum(axis=0) - right
 
 
-def _options(
-    grid: PredictedTable, surface: Surface, axis: int, rows: Indices, values: Array, sds: Array
+def _fitting_rows(right: Indices, wrong: Indices, printed: Indices) -> Mask:
+    """Rows with two right cells, if they have two, and no wrong one."""
+    enough = right >= np.minimum(printed, 2)
+    flawless = enough & (wrong == 0)
+    # In a run of rows, one cell of a row may have a slip of its own.
+    return enough & (wrong <= 1) if flawless.sum() > 1 else flawless
+
+
+def _relabellings(
+    table: PredictedTable, surface: Surface, axis: int, rows: Indices, values: Array, sds: Array
 ) -> Iterator[_Relabelling]:
-    """The labels that suit some of the rows under one printed label."""
-    reading, labels, untried = grid.reading, grid.axes[axis], np.isfinite(values + sds)
-    printed = np.isfinite(grid.read[:, rows]).sum(axis=0)
+    """The labels that suit some of the rows under one printed label, from their solved `values`."""
+    reading, labels = table.reading, table.axes[axis]
+    known_labels = np.unique(labels.values[labels.values > 0])
+    printed = np.isfinite(table.read[:, rows]).sum(axis=0)
+    # A table of one quantity has a label for any number, so it takes one cell more.
+    least_support = 3 if printed.max() == 1 else 2
+    untried = np.isfinite(values + sds)
     while untried.any():
-        middle = np.flatnonzero(untried)[np.argsort(values[untried])[untried.sum() // 2]]
-        cell, others = labels.cells[rows[middle]], np.unique(labels.values[labels.values > 0])
-        repair = reading.repair_label(cell, values[middle], sds[middle], others)
-        value = values[middle] if cell.blank else reading.value_of(cell, repair.text)
+        median = np.flatnonzero(untried)[np.argsort(values[untried])[untried.sum() // 2]]
+        row, solved, sd = rows[median], values[median], sds[median]
+        cell = labels.cells[row]
+        repair = reading.repair_label(cell, solved, sd, known_labels)
+        value = solved if cell.blank else reading.value_of(cell, repair.text)
         # Unless the label is round, its own rounding moves each cell too.
-        is_round = len(significant(repair.text)) <= 2
-        half = 0 if is_round else last_digit(repair.text) * reading.scale(cell) / 2
-        gaps, sd = _errors(surface, rows, axis, np.full(len(rows), value))
-        moved, _ = _errors(surface, rows, axis, np.full(len(rows), value + half))
-        right = np.sum(np.abs(gaps) <= THRESHOLD * sd + np.abs(moved - gaps), axis=0)
-        wrong, enough = np.isfinite(gaps).sum(axis=0) - right, right >= np.minimum(printed, 2)
-        # In a run of rows, one cell of a row may have a slip of its own.
-        fits = enough & (wrong <= (np.sum(enough & (wrong == 0)) > 1))
-        old, rounding = labels.values[rows[middle]], surface.states.label_steps[axis, rows[middle]]
-        least = max(_LEAST_MOVE[axis] * old, THRESHOLD * sds[middle] + rounding / 2)
-        moves = value > 0 and not abs(values[middle] - old) < least
-        if right[fits].sum() > 1 + (printed.max() == 1) and moves:
-            yield _Relabelling(right[fits].sum(), repair, axis, rows[fits], value)
-        untried &= ~fits & (np.abs(values - values[middle]) > THRESHOLD * sds)
+        slack = 0 if is_round(repair.text) else last_digit(repair.text) * reading.scale(cell) / 2
+        right, wrong = _tally(surface, rows, axis, value, slack)
+        fits = _fitting_rows(right, wrong, printed)
+
+        old = labels.values[row]
+        noise = THRESHOLD * sd + surface.states.label_steps[axis, row] / 2
+        is_same = abs(solved - old) < max(_LEAST_CHANGE[axis] * old, noise)
+        support = right[fits].sum()
+        if support >= least_support and value > 0 and not is_same:
+            yield _Relabelling(axis, rows[fits], repair, value, support)
+        untried &= ~fits & (np.abs(values - solved) > THRESHOLD * sds)
 
 
 def _widened(
-    grid: PredictedTable, option: _Relabelling, headed: Indices, doubted: Indices
+    table: PredictedTable, found: _Relabelling, headed: Indices, doubted: Indices
 ) -> _Relabelling:
-    """With the other rows under that label, which the surface may miss or have bent to."""
-    own, other = grid.axes[option.axis].values, grid.axes[1 - option.axis].values
-    printed = grid.axes[option.axis].cells[headed[0]].text
-    is_rounder = len(significant(option.repair.text)) < len(significant(printed))
+    """With the other rows under that label, which the surface may miss or have bent to.
+
+    `headed` are all the rows that print the label, and `doubted` those of them with suspects.
+    """
+    own, other = table.axes[found.axis], table.axes[1 - found.axis]
+    is_rounder = len(significant(found.repair.text)) < len(significant(own.cells[headed[0]].text))
+    would_repeat = np.isin(other.values[headed], other.values[own.values == found.value]).any()
     # Where several lines show it, or the label is odd, so does every line that lacks the right one.
-    lacking = not np.isin(other[headed], other[own == option.value]).any()
-    if lacking and (len(option.rows) > 1 or is_rounder):
-        return option._replace(rows=headed)
-    return option._replace(rows=doubted) if len(headed) <= _MOSTLY * len(option.rows) else option
+    if not would_repeat and (len(found.rows) > 1 or is_rounder):
+        return found._replace(rows=headed)
+    if len(headed) <= _MOSTLY * len(found.rows):
+        return found._replace(rows=doubted)
+    return found
 
 
-def _finding(grid: PredictedTable, option: _Relabelling, has_volumes: bool) -> Finding:
-    column, rows, text = grid.axes[option.axis].cells, option.rows.tolist(), option.repair.text
-    corrections = {column[row]: text for row in rows}
-    evidence = (
-        f"{grid.where(rows)}: the cells of {counted(len(rows), 'row')} are right for "
-        f"{column[0].quantity} = {text}."
-    )
-    confidence = option.repair.share * (1 - _LUCK ** (option.support - 1))
-    misses = np.fmax.reduce(np.abs(grid.read - grid.expected)[:, rows] / grid.tolerance[:, rows])
-    cell, old = column[rows[0]], grid.axes[option.axis].values[rows[0]]
-    no_finer = len(significant(text)) <= len(significant(cell.text))
-    if np.isnan(misses).all():
+def _confidence(table: PredictedTable, found: _Relabelling, has_volumes: bool) -> float:
+    labels, rows = table.axes[found.axis], found.rows
+    confidence = found.repair.share * (1 - _LUCK ** (found.support - 1))
+    worst_misses = np.fmax.reduce(np.abs(table.miss)[:, rows] / table.tolerance[:, rows])
+    is_finer = len(significant(found.repair.text)) > len(significant(labels.cells[rows[0]].text))
+    if np.isnan(worst_misses).all():
         # Nothing speaks against a label beyond the surface's reach, unless it is far out.
-        judged = grid.axes[option.axis].values[np.isfinite(grid.expected).any(axis=0)]
-        confidence *= not judged.min() / _FAR_OUT < old < _FAR_OUT * judged.max()
-    elif not (option.repair.cost <= ONE_SLIP and no_finer):
-        confidence *= beyond_misfit(float(np.nanmedian(misses)))
+        reached = labels.values[np.isfinite(table.expected).any(axis=0)]
+        if reached.min() / _FAR_OUT < labels.values[rows[0]] < _FAR_OUT * reached.max():
+            return 0.0
+    elif found.repair.cost > ONE_SLIP or is_finer:  # no likely misprint, so perhaps a misfit
+        confidence *= beyond_misfit(float(np.nanmedian(worst_misses)))
     if len(rows) < FEWEST_ROWS and not has_volumes:
         confidence *= _WITHOUT_VOLUMES
+    return confidence
+
+
+def _finding(table: PredictedTable, found: _Relabelling, has_volumes: bool) -> Finding:
+    column = table.axes[found.axis].cells
+    rows = found.rows.tolist()
+    corrections = {column[row]: found.repair.text for row in rows}
+    evidence = (
+        f"{table.where(rows)}: the cells of {counted(len(rows), 'row')} are right for "
+        f"{column[0].quantity} = {found.repair.text}."
+    )
+    confidence = _confidence(table, found, has_volumes)
     finding = correcting(Kind.LABEL, corrections, evidence, confidence, size=len(rows))
-    if sum(cell in corrections for cell in column) <= _MOSTLY * len(rows):
+    headed = sum(cell in corrections for cell in column)
+    if headed <= _MOSTLY * len(rows):
         return finding
     evidence += " The label is right for the other rows that it heads, so it stays."
-    marks = tuple(cells[row] for row in rows for cells in grid.columns)
+    marks = tuple(cells[row] for row in rows for cells in table.columns)
     return replace(finding, evidence=evidence, corrections={}, marks=marks)
 
 
-def wrong_labels(
-    grid: PredictedTable, surface: Surface, suspects: frozenset[Spot]
-) -> tuple[list[Finding], Array]:
-    """One finding for the rows under each wrong label, and each row's true T and P."""
-    labels, printed = np.array([axis.values for axis in grid.axes]), np.isfinite(grid.read)
-    bad = printed & np.isnan(grid.expected)
+def _doubted_rows(
+    table: PredictedTable, surface: Surface, suspects: frozenset[Spot]
+) -> dict[int, Mask]:
+    """By axis: rows with two cells, or their only one, suspect or beyond the surface's reach."""
+    printed = np.isfinite(table.read)
+    bad = printed & np.isnan(table.expected)
     for spot in suspects:
         bad[spot] = True
     doubted = bad.sum(axis=0) >= np.clip(printed.sum(axis=0), 1, 2)
     # At the end of a table, a wrong T may show in V alone.
-    by_volume = bad[0] & surface.states.whole_isotherms(bad[0])
-    options, findings = list[_Relabelling](), []
-    for axis, rows in enumerate((doubted | by_volume, doubted)):
-        if not len(pending := np.flatnonzero(rows)[:_MOST_ROWS]):
-            continue
-        values, sds = _solved(surface, pending, axis)
-        texts = np.array([cell.text for cell in grid.axes[axis].cells])
-        for text in np.unique(texts[pending]):
-            same = texts[pending] == text
-            for option in _options(grid, surface, axis, pending[same], values[same], sds[same]):
-                options.append(_widened(grid, option, np.flatnonzero(texts == text), pending[same]))
-    placed: set[int] = set()
-    for option in sorted(options, key=lambda each: (-each.support, -each.repair.share)):
-        finding = _finding(grid, option, surface.states.has_volumes)
+    by_volume = bad[VOLUME] & surface.states.whole_isotherms(bad[VOLUME])
+    return {_T_AXIS: doubted | by_volume, _P_AXIS: doubted}
+
+
+def _along_axis(
+    table: PredictedTable, surface: Surface, axis: int, doubted: Mask
+) -> Iterator[_Relabelling]:
+    rows = np.flatnonzero(doubted)[:_MOST_ROWS]
+    if not len(rows):
+        return
+    values, sds = _solved(surface, rows, axis)
+    texts = np.array([cell.text for cell in table.axes[axis].cells])
+    for text in np.unique(texts[rows]):
+        own = texts[rows] == text
+        for found in _relabellings(table, surface, axis, rows[own], values[own], sds[own]):
+            yield _widened(table, found, np.flatnonzero(texts == text), rows[own])
+
+
+def wrong_labels(
+    table: PredictedTable, surface: Surface, suspects: frozenset[Spot]
+) -> tuple[list[Finding], Array]:
+    """One finding for the rows under each wrong label, and each row's true T and P."""
+    options: list[_Relabelling] = []
+    for axis, doubted in _doubted_rows(table, surface, suspects).items():
+        options += _along_axis(table, surface, axis, doubted)
+    options.sort(key=lambda each: (-each.support, -each.repair.share))
+
+    findings = []
+    labels = np.array([axis.values for axis in table.axes])
+    relabelled: set[int] = set()
+    for option in options:
+        finding = _finding(table, option, surface.states.has_volumes)
         worth_saying = finding.confidence >= WORTH_SAYING or finding.cell.blank
-        if worth_saying and placed.isdisjoint(option.rows):
-            placed.update(option.rows)
+        if worth_saying and relabelled.isdisjoint(option.rows):
+            relabelled.update(option.rows)
             labels[option.axis, option.rows] = option.value
             findings.append(finding)
     return findings, labels
