@@ -11,10 +11,17 @@ from chlorotherm.reading.printed import Cell, Table
 from chlorotherm.report.audit.arrangement import cell_states, picture
 
 Record = dict[str, Any]
+_TIGHT = 5  # units of the last digit; the record counts the numbers that are held within this
+
+
+def _rounded_down(confidence: float) -> float:
+    """To three decimals, so that no finding seems to reach a threshold that it misses."""
+    return math.floor(1000 * confidence + 1e-9) / 1000  # but 0.95 must not become 0.949
 
 
 def _record(finding: Finding) -> Record:
-    cell, kind = finding.cell, Kind(finding.kind)
+    cell = finding.cell
+    kind = Kind(finding.kind)
     foreign = finding.corrections if kind is Kind.FOREIGN_CONSTANTS else {}
     return {
         "file": cell.file.as_posix(),
@@ -24,7 +31,7 @@ def _record(finding: Finding) -> Record:
         "expected": finding.expected,
         "suggested": finding.suggested,
         "kind": kind.value,
-        "confidence": math.floor(1000 * finding.confidence + 1e-9) / 1000,
+        "confidence": _rounded_down(finding.confidence),
         "status": str(finding.status),
         "evidence": finding.evidence,
         "grade": kind.grade.value,
@@ -52,7 +59,7 @@ def coverage(audit: Audit, cells: list[Cell]) -> Record:
         "numbers": len(cells),
         "unchecked": len(cells) - len(checked),
         "median_digits": float(f"{statistics.median(digits):.2g}") if digits else None,
-        "within_five": sum(width <= 5 for width in digits),
+        "within_five": sum(width <= _TIGHT for width in digits),
     }
 
 
@@ -61,14 +68,18 @@ def _unchecked_columns(table: Table, names: list[str]) -> Problem:
     if len(names) == len(table.columns):
         return cells[0].problem("no check applies to this table")
     listed = ", ".join(f"{column_letter(cell.column)} ({cell.quantity})" for cell in cells)
-    return cells[0].problem(f"column{'s' * (len(names) > 1)} {listed}: no check applies")
+    noun = "column" if len(names) == 1 else "columns"
+    return cells[0].problem(f"{noun} {listed}: no check applies")
 
 
 def not_audited(audit: Audit) -> list[Problem]:
     """What a paper's files hold beside their tables, and columns that no check reached."""
-    unread = audit.paper.reading.unread if audit.paper else []
-    columns = [(t, [name for of, name in audit.unaudited if of is t]) for t in audit.tables]
-    return [*unread, *(_unchecked_columns(table, names) for table, names in columns if names)]
+    problems = list(audit.paper.reading.unread) if audit.paper else []
+    unaudited = audit.unaudited
+    for table in audit.tables:
+        if names := [name for owner, name in unaudited if owner is table]:
+            problems.append(_unchecked_columns(table, names))
+    return problems
 
 
 def summary(audit: Audit, formula: str = "") -> Record:

@@ -21,8 +21,9 @@ _MASS = {
     MassOrigin.NOMINAL: "No dilute gas shows the molar mass; give --formula to check against it.",
     MassOrigin.UNNEEDED: "All units are molar, so no molar mass is needed.",
 }
-_LISTED_COLUMNS = 4
-_WIDTH = 100
+_LISTED_COLUMNS = 4  # more are given as a range
+_WIDTH = 100  # characters of a line
+_KEPT_SPACE = "\0"  # stands for a space at which no line may break
 
 
 def table_title(table: Table) -> str:
@@ -30,10 +31,14 @@ def table_title(table: Table) -> str:
     places = dict.fromkeys((cells[0].file, cells[0].sheet) for cells in table.columns.values())
     files = ", ".join(dict.fromkeys(file.name for file, _ in places))
     sheets = [f"'{sheet}'" for _, sheet in places if sheet]
-    return f"{files}, sheet{'s' * (len(sheets) > 1)} {', '.join(sheets)}" if sheets else files
+    if not sheets:
+        return files
+    noun = "sheet" if len(sheets) == 1 else "sheets"
+    return f"{files}, {noun} {', '.join(sheets)}"
 
 
 def _where(table: Table, cells: list[Cell]) -> str:
+    """Where a quantity stands in the file: its column letters, or a word."""
     letters = [column_letter(n) for n in sorted({cell.column for cell in cells if not cell.blank})]
     if letters == [""]:
         return "title"
@@ -42,21 +47,26 @@ def _where(table: Table, cells: list[Cell]) -> str:
     return f"{letters[0]}–{letters[-1]}" if len(letters) > _LISTED_COLUMNS else ",".join(letters)
 
 
-def how_read(table: Table) -> Iterator[str]:
-    """Sentences on a table's layout, its columns, and every assumption about their units."""
+def _shape(table: Table) -> str:
+    if table.kind is TableKind.OTHER:
+        return f"A side table of {counted(len(table), 'row')}."
     lines = [cell.line for cell in table.cells()] or [1]
     size = f"{counted(len(table), 'state')} in rows {min(lines)}–{max(lines)}"
-    if table.kind is TableKind.OTHER:
-        yield f"A side table of {counted(len(table), 'row')}."
-    elif table.kind is TableKind.SATURATED:
-        yield f"A saturated table by {next(n for n in table.columns if n in ('T', 'P'))}: {size}."
-    else:
-        isobars = counted(
-            len({cell.guess for cell in table.columns["P"] if cell.guess > 0}), "isobar"
-        )
-        marked = f"; {len(table.saturated_rows)} are marked saturated" * bool(table.saturated_rows)
-        yield f"A single-phase table {table.layout.value}: {size}, on {isobars}{marked}."
-    columns, assumed = [], defaultdict(list)
+    if table.kind is TableKind.SATURATED:
+        index = next(name for name in table.columns if name in ("T", "P"))
+        return f"A saturated table by {index}: {size}."
+    pressures = {cell.guess for cell in table.columns["P"] if cell.guess > 0}
+    size += f", on {counted(len(pressures), 'isobar')}"
+    if table.saturated_rows:
+        size += f"; {len(table.saturated_rows)} are marked saturated"
+    return f"A single-phase table {table.layout.value}: {size}."
+
+
+def how_read(table: Table) -> Iterator[str]:
+    """Sentences on a table's layout, its columns, and every assumption about their units."""
+    yield _shape(table)
+    columns = []
+    assumed = defaultdict(list)
     for name, cells in table.columns.items():
         units = dict.fromkeys(unit_label(cell.unit.text) for cell in cells)
         columns.append(f"{_where(table, cells)}: {name} [{' or '.join(units)}]")
@@ -73,18 +83,23 @@ def molar_mass_line(tables: TableSet) -> str:
     return _MASS[tables.mass_origin].format(tables.molar_mass * 1e3)
 
 
+def _wrapped(sentence: str) -> list[str]:
+    lists_columns = sentence.endswith("]")
+    if lists_columns:  # a line breaks between columns, never within one
+        sentence = re.sub(r"(?<!;) ", _KEPT_SPACE, sentence)
+    lines = textwrap.wrap(sentence, _WIDTH, initial_indent="  ", subsequent_indent="    ")
+    return [line.replace(_KEPT_SPACE, " ") for line in lines]
+
+
 def understanding(tables: Iterable[Table], brief: bool = False) -> Iterator[str]:
     """With `brief`, a table with a row for each state takes one line."""
     for table in tables:
         if brief and table.layout is Layout.ROWS:
-            yield f"{table_title(table)}: {next(how_read(table))}"
+            yield f"{table_title(table)}: {_shape(table)}"
             continue
         yield table_title(table)
         for sentence in how_read(table):
-            # A line breaks between columns, never within one.
-            whole = re.sub(r"(?<!;) ", "\0", sentence) if sentence.endswith("]") else sentence
-            lines = textwrap.wrap(whole, _WIDTH, initial_indent="  ", subsequent_indent="    ")
-            yield from (line.replace("\0", " ") for line in lines)
+            yield from _wrapped(sentence)
 
 
 def warning_lines(notes: Iterable[Problem], unread: Iterable[Problem | str]) -> Iterator[str]:
@@ -94,25 +109,33 @@ def warning_lines(notes: Iterable[Problem], unread: Iterable[Problem | str]) -> 
 
 def place(finding: Record) -> str:
     """A paper's findings are placed as `accept --at` takes them."""
-    if finding["sheet"] and not finding["paper"]:
+    line = f"{Path(finding['file']).name}:{finding['line']}"
+    if finding["paper"]:
+        return line
+    if finding["sheet"]:
         return f"'{finding['sheet']}'!{finding['column']}{finding['line']}"
-    column = f" column {finding['column']}" * bool(finding["column"] and not finding["paper"])
-    return f"{Path(finding['file']).name}:{finding['line']}{column}"
+    return f"{line} column {finding['column']}" if finding["column"] else line
+
+
+def _headline(finding: Record) -> str:
+    line = f"{finding['kind']:<18} {place(finding)} {finding['quantity']}"
+    if not finding["suggested"]:
+        return line
+    confidence = percent(finding["confidence"])
+    return f"{line} {finding['printed']} -> {finding['suggested']} ({confidence})"
 
 
 def _findings(findings: list[Record], most: int) -> Iterator[str]:
     for finding in findings[:most]:
-        repair = (
-            f" {finding['printed']} -> {finding['suggested']} ({percent(finding['confidence'])})"
-        )
-        repair *= bool(finding["suggested"])
-        yield f"  {finding['kind']:<18} {place(finding)} {finding['quantity']}{repair}"
+        yield f"  {_headline(finding)}"
         yield f"      {finding['evidence']}"
     if len(findings) > most:
         kinds = Counter(finding["kind"] for finding in findings).most_common()
-        listed = ", ".join(f"{count} {kind}" for kind, count in kinds)
-        more = f"... and {len(findings) - most} more, which --top or --csv shows. " * (most > 0)
-        yield f"  {more}In all: {listed}"
+        total = "In all: " + ", ".join(f"{count} {kind}" for kind, count in kinds)
+        if most > 0:
+            yield f"  ... and {len(findings) - most} more, which --top or --csv shows. {total}"
+        else:
+            yield f"  {total}"
 
 
 def _checked(rows: list[Record]) -> str:
@@ -131,6 +154,7 @@ def paper_summary(result: Record, most: int) -> Iterator[str]:
 
 
 def tables_summary(audit: Audit, result: Record, most: int) -> Iterator[str]:
+    """Each table with its findings; the last also gets those that belong to none."""
     left = dict(zip(audit.findings, result["findings"], strict=True))
     for table in audit.tables:
         cells = {cell for column in table.columns.values() for cell in column}
