@@ -1,7 +1,6 @@
 """The audit of tables that come alone, on synthetic ones from reference equations."""
 
 from functools import cache
-from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -11,14 +10,9 @@ from CoolProp.CoolProp import PropsSI
 from benchmarks import reference_tables
 from benchmarks.audit import excerpt_trials
 from benchmarks.faults import restyled
-from chlorotherm.audit.engine.precision import Precision
-from chlorotherm.audit.engine.repairs import suggest
-from chlorotherm.audit.engine.robust import NoisyValues, robust_fit
 from chlorotherm.audit.findings import Kind
 from chlorotherm.audit.run import audit_tables
-from chlorotherm.reading.printed import Cell
 from chlorotherm.reading.table_reader import read_tables
-from chlorotherm.reading.units import NO_UNIT
 
 TABLES = {
     "vapour": lambda: reference_tables.single_phase("Ammonia", 5, False, density=0.6),
@@ -276,60 +270,3 @@ def test_a_column_without_a_check_is_said_to_be_so(table):
     sheet.header.append("w [m/s]")
     sheet.rows = [[*row, "412.5"] for row in sheet.rows[:25]]
     assert [name for _, name in sheet.audit().unaudited] == ["w"]
-
-
-def cells(*texts):
-    return [Cell(Path("t.csv"), line, "V", text, NO_UNIT) for line, text in enumerate(texts)]
-
-
-def test_precision_is_learnt_where_zeros_were_dropped():
-    column = cells(
-        *[
-            "0.10123",
-            "0.1053",
-            "0.10871",
-            "0.11205",
-            "0.1194",
-            "0.12318",
-            "0.127",
-            "0.13091",
-            "0.13466",
-            "0.13851",
-        ]
-    )
-    assert set(Precision(column, zeros_lost=True).steps.values()) == {1e-5}
-
-
-def test_zeros_that_chance_has_dropped_together_do_not_loosen_a_cell():
-    texts = [f"{0.10001 + 0.00731 * n:.5f}" for n in range(17)]
-    column = cells(
-        *(text[:-1] if n in (1, 3, 4, 7, 8, 13) else text for n, text in enumerate(texts))
-    )
-    assert Precision(column, zeros_lost=True).steps[column[8]] == pytest.approx(1e-5)
-
-
-def test_a_column_of_mixed_precision_holds_no_cell_to_its_finest():
-    column = cells(
-        "11.526", "14.696", "17.186", "24.97", "35.43", "49.21", "67.01", "89.66", "95.1"
-    )
-    assert Precision(column, zeros_lost=True).steps[column[5]] == 0.01
-
-
-def test_labels_are_exact_only_where_they_were_chosen():
-    column = cells("-36.9", "-20", "0", "233.15", "238.15", "243.15", "374.14")
-    assert set(column) - Precision(column, False).exact == {column[0], column[-1]}
-
-
-def test_a_near_miss_is_doubtful_and_a_plain_slip_is_sure():
-    near, plain = (suggest(text, 12.341, 0.004, 2) for text in ("12.37", "12.84"))
-    assert near.text == plain.text == "12.34"
-    assert near.wrong(0.003) < 0.9 < 0.99 < plain.wrong(0.003)
-
-
-def test_a_fit_finds_its_outliers_and_its_widths_hold():
-    rng, x = np.random.default_rng(0), np.linspace(-1, 1, 400)
-    y = 1 + x - x**3 + 0.01 * rng.standard_normal(400)
-    y[::10] += 0.2
-    fit = robust_fit(3 * np.vander(x, 6), NoisyValues(y, np.full(400, 1e-3)))
-    assert list(np.flatnonzero(~fit.inliers)) == list(range(0, 400, 10))
-    assert np.std((fit.gap / fit.sd)[fit.inliers]) == pytest.approx(1, abs=0.1)

@@ -1,0 +1,1 @@
+from tests.audit.synthetic import quiet_arithmetic  # noqa: F401
