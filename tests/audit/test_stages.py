@@ -11,7 +11,6 @@ from chlorotherm.audit.stages import (
     MisplacedResult,
     Stage,
     check,
-    find_checks,
     paper_check,
 )
 from chlorotherm.reading.printed import MassOrigin, TableSet
@@ -50,7 +49,7 @@ def test_a_new_file_is_all_that_a_new_check_takes(tmp_path, monkeypatch):
 
     (tmp_path / "ratios.py").write_text(RECIPE, encoding="utf-8")
     monkeypatch.setattr(checks, "__path__", [*checks.__path__, str(tmp_path)])
-    monkeypatch.setattr(run, "CHECKS", find_checks())
+    monkeypatch.setattr(run, "CHECKS", run.find_checks())
     del sys.modules[f"{checks.__name__}.ratios"]
     (finding,) = run.audit_tables(tables).findings
     assert (finding.cell, finding.suggested) == (ratios.columns["gamma"][3], right)
@@ -66,7 +65,7 @@ def test_a_check_stays_the_function_that_it_was():
 
 
 def test_no_check_is_found_twice_and_every_stage_has_one():
-    found = find_checks()
+    found = run.find_checks()
     assert len({each.function for each in found}) == len(found)
     assert {each.stage for each in found} == set(Stage)
 

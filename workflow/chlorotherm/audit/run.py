@@ -1,6 +1,8 @@
 """The audit of a paper, or of tables that come alone: every check, stage by stage."""
 
+import importlib
 import math
+import pkgutil
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -8,11 +10,12 @@ from functools import partial
 
 import numpy as np
 
+from chlorotherm.audit import checks
 from chlorotherm.audit.case import Case
 from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.findings import Audit, Finding, Kind, correcting, rank
 from chlorotherm.audit.review import review
-from chlorotherm.audit.stages import Stage, find_checks
+from chlorotherm.audit.stages import AuditCheck, Stage, checks_in
 from chlorotherm.audit.surfaces.states import Critical
 from chlorotherm.paper.errata import read_errata
 from chlorotherm.reading.printed import Cell, MassOrigin, TableSet, tidy, written
@@ -20,12 +23,21 @@ from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import GAS_CONSTANT
 
 Progress = Callable[[int, int, str], None]  # done, total, and what is being done
-CHECKS = find_checks()
 _TICKS = 100  # of progress in a stage
 _TIDIED = 0.99  # the confidence in a number whose punctuation was tidied, if a check agrees
 _TIDIED_BLIND = 0.7  # and if none covers it
 _SAME_FIGURES = 0.2  # of a decade: a factor just under a power of ten needs no further figure
 _USUAL_DECIMALS = 4  # of a cell whose precision is unknown
+
+
+def find_checks() -> list[AuditCheck]:
+    """Every check in checks/, by the name of its file."""
+    names = sorted(entry.name for entry in pkgutil.iter_modules(checks.__path__))
+    modules = (importlib.import_module(f"{checks.__name__}.{name}") for name in names)
+    return [check for module in modules for check in checks_in(module)]
+
+
+CHECKS = find_checks()
 
 
 def _in_heading_unit(reading: BestReading, cell: Cell) -> str:
@@ -82,8 +94,8 @@ def _after_every_stage(case: Case, progress: Progress | None) -> Case:
     for stage in Stage:
         advance(stage, 0)
         case = replace(case, progress=partial(advance, stage))
-        checks = (check for check in CHECKS if check.stage is stage)
-        case = case.after([result for check in checks for result in check.run(case)])
+        due = (check for check in CHECKS if check.stage is stage)
+        case = case.after([result for check in due for result in check.run(case)])
     advance(stage, 1)
     return case
 

@@ -1,18 +1,16 @@
-"""How checks are declared, found and run.
+"""How checks are declared and run.
 
 A check is a plain function in a file of checks/, marked with its stage. It is given a Case, which
 it cannot change, and yields results. The checks of one stage are all given the same Case, so none
 depends on another of its stage.
 """
 
-import importlib
-import pkgutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum
+from types import ModuleType
 from typing import TypeVar
 
-from chlorotherm.audit import checks
 from chlorotherm.audit.case import Case, Fact, Result
 from chlorotherm.audit.engine.laws import Law
 from chlorotherm.audit.findings import Expectations, Finding
@@ -98,13 +96,7 @@ def paper_check(stage: Stage) -> Callable[[_OfPaper], _OfPaper]:
     return mark
 
 
-def find_checks() -> list[AuditCheck]:
-    """Every check in checks/, by the name of its file and then by its place there."""
-    found = []
-    for name in sorted(entry.name for entry in pkgutil.iter_modules(checks.__path__)):
-        module = importlib.import_module(f"{checks.__name__}.{name}")
-        for member in vars(module).values():
-            # A check that the file has only imported belongs to another.
-            if hasattr(member, _MARK) and member.__module__ == module.__name__:
-                found.append(getattr(member, _MARK))
-    return found
+def checks_in(module: ModuleType) -> list[AuditCheck]:
+    """In the order of the file. A check that it has only imported belongs to another."""
+    marked = (member for member in vars(module).values() if hasattr(member, _MARK))
+    return [getattr(member, _MARK) for member in marked if member.__module__ == module.__name__]

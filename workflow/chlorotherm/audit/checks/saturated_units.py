@@ -42,7 +42,7 @@ _WARM = 0.24  # within which P follows from Pc for any fluid
 _USUAL_OMEGA = 0.25
 
 
-class _Units:
+class _SaturatedUnits:
     def __init__(self, case: Case, dome: Dome) -> None:
         self.case = case
         self.scales = ColumnScales(case.reading, dome.table, case.molar_mass)
@@ -151,4 +151,4 @@ class _Units:
 def saturated_units(case: Case) -> Iterator[Finding]:
     for dome in case.domes:
         if len(dome.table) >= FEWEST_ROWS:
-            yield from _Units(case, dome).findings()
+            yield from _SaturatedUnits(case, dome).findings()

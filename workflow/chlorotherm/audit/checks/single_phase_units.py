@@ -35,7 +35,7 @@ _HIGHEST_Z = 0.99
 _NEAR_TC = 0.25  # the quantile of those estimates that comes from near Tc
 
 
-class _Units:
+class _SinglePhaseUnits:
     def __init__(self, case: Case, table: Table) -> None:
         self.case = case
         self.scales = ColumnScales(case.reading, table, case.molar_mass)
@@ -114,4 +114,4 @@ class _Units:
 def single_phase_units(case: Case) -> Iterator[Finding]:
     for table in case.tables_of(TableKind.SINGLE_PHASE):
         if len(table) >= FEWEST_ROWS:
-            yield from _Units(case, table).findings()
+            yield from _SinglePhaseUnits(case, table).findings()

@@ -19,7 +19,7 @@ _OF_TOLERANCE = 2
 _OF_RESIDUAL = 3
 
 
-class _Comparison(NamedTuple):
+class _ShownMiss(NamedTuple):
     """In the cell's unit; but the last two in percent, where the column spans decades."""
 
     expected: float = math.nan
@@ -76,9 +76,9 @@ class CellEvidence:
         )
         return len(self.columns) - 1
 
-    def _comparison(self, cell: Cell, relative: bool) -> _Comparison:
+    def _comparison(self, cell: Cell, relative: bool) -> _ShownMiss:
         if cell not in self._audit.expectations:
-            return _Comparison()
+            return _ShownMiss()
         expected, tolerance = self._audit.expectations[cell]
         if _column_of(cell) in self._in_other_unit:
             printed = self._audit.value(cell)
@@ -89,7 +89,7 @@ class CellEvidence:
         if tolerance > 0:  # to the digits that mean something
             shown = round(shown, 1 - math.floor(math.log10(tolerance / cell.unit.scale)))
         scale = abs(expected) / 100 if relative and expected else cell.unit.scale
-        return _Comparison(shown, tolerance / scale, (printed - expected) / scale)
+        return _ShownMiss(shown, tolerance / scale, (printed - expected) / scale)
 
     def add_cell(self, cell: Cell, column: int, T: float = math.nan, P: float = math.nan) -> None:
         """T and P are its row's, in their printed units."""
