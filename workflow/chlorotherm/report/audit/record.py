@@ -7,7 +7,7 @@ from typing import Any
 from chlorotherm.audit.findings import Audit, Finding, Kind
 from chlorotherm.errors import Problem
 from chlorotherm.reading.grid import column_letter
-from chlorotherm.reading.printed import Cell, Table
+from chlorotherm.reading.printed import Cell, Table, TableKind
 from chlorotherm.report.audit.arrangement import cell_states, picture
 
 Record = dict[str, Any]
@@ -80,6 +80,17 @@ def not_audited(audit: Audit) -> list[Problem]:
         if names := [name for owner, name in unaudited if owner is table]:
             problems.append(_unchecked_columns(table, names))
     return problems
+
+
+def has_gaps(audit: Audit) -> bool:
+    """Whether some of `not_audited` should fail --strict.
+
+    That is what could not be read, and any column of a single-phase or saturated table that no
+    check reached. A side table may well be a survey of other work, for which no check exists.
+    """
+    if audit.paper and audit.paper.reading.unread:
+        return True
+    return any(table.kind is not TableKind.OTHER for table, _ in audit.unaudited)
 
 
 def summary(audit: Audit, formula: str = "") -> Record:
