@@ -7,7 +7,7 @@ import tempfile
 import time
 from collections import defaultdict
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 from pathlib import Path
 
 import numpy as np
@@ -31,7 +31,14 @@ REFERENCE = {
     ),
     "saturated by P": (partial(reference_tables.saturated, by_pressure=True, letters="VUHS"), 4),
 }
-BANDS = (0, 0.3, 0.5, 0.7, 0.9, 0.97, 0.99, 1.01)
+BANDS = (0, 0.3, 0.5, 0.7, 0.9, 0.97, 0.99, 1.01)  # of confidence
+
+# The targets.
+LEAST_FOUND = 95  # percent of planted slips
+LEAST_SURELY_REPAIRED = 200 / 3  # percent of them
+LEAST_RIGHT = 97  # percent of the sure repairs
+NUMBERS_PER_FALSE_ALARM = 1000
+TARGETED = ("**all small slips**", "**all gross slips**", "constants")
 
 
 def reference_table(fluid, figures, name):
@@ -49,24 +56,20 @@ def generator(options, *names):
 def reference_trials(options, scratch):
     """(group, source, score) for each audit; the group "clean" has nothing planted."""
     for fluid in options.fluids:
-        for name, figures in ((name, figures) for name in options.tables for figures in (4, 5)):
-            rows, rng = (
-                reference_table(fluid, figures, name),
-                generator(options, fluid, name, figures),
-            )
-            saturated, source = name.startswith("saturated"), f"{fluid}, {name}, {figures} figures"
-            path = scratch / f"{'saturated' if saturated else 'superheated'}.csv"
+        for name, figures in product(options.tables, (4, 5)):
+            rows = reference_table(fluid, figures, name)
+            source = f"{fluid}, {name}, {figures} figures"
+            saturated = name.startswith("saturated")
+            path = scratch / ("saturated.csv" if saturated else "superheated.csv")
             yield "clean", source, audit_file(path, rows)
 
-            def plant(sheet, name=name, rng=rng, saturated=saturated):
-                results = [
-                    each
-                    for each in sheet.names
-                    if each not in ((name[-1],) if saturated else ("T", "P"))
-                ]
-                return faults.plant_cells(sheet, results, REFERENCE[name][1], rng)
-
-            for _ in range(options.rounds * (1 + 2 * saturated)):
+            labels = [name.removeprefix("saturated by ")] if saturated else ["T", "P"]
+            results = [each.split()[0] for each in rows[0] if each.split()[0] not in labels]
+            _, count = REFERENCE[name]
+            rng = generator(options, fluid, name, figures)
+            plant = partial(faults.plant_cells, names=results, count=count, rng=rng)
+            copies = 3 if saturated else 1  # a saturated table takes fewer slips at once
+            for _ in range(options.rounds * copies):
                 yield f"{name}, {figures} figures", source, audit_file(path, rows, plant)
 
 
@@ -75,7 +78,9 @@ def pattern_trials(options, scratch):
     trials = product(enumerate(options.fluids), kinds, range(3 * options.rounds))
     for (number, fluid), (stem, kind), round_ in trials:
         names = [n for n in REFERENCE if n.startswith("saturated") == (stem == "saturated")]
-        figures, name = 4 + (number + round_) % 2, names[(number + round_) // 2 % 2]
+        # Go through both precisions and both tables in turn.
+        figures = 4 + (number + round_) % 2
+        name = names[(number + round_) // 2 % 2]
         rng = generator(options, fluid, stem, kind, round_)
 
         def plant(sheet, kind=kind, rng=rng):
@@ -95,12 +100,14 @@ def excerpt_trials(options, scratch):
 def papers(options, scratch, real):
     from benchmarks.synthetic_papers import write_paper
 
-    shipped = sorted({path.parents[2] for path in RAW_DATA.glob("*/papers/*/superheated.csv")})
-    for number, source in enumerate(
-        shipped if real else MARTIN_HOU[: 4 if options.develop else None]
-    ):
+    if real:
+        sources = sorted({path.parents[2] for path in RAW_DATA.glob("*/papers/*/superheated.csv")})
+    else:
+        sources = MARTIN_HOU[:4] if options.develop else MARTIN_HOU
+    for number, source in enumerate(sources):
         name = Path(source).name
-        rng, printed = generator(options, name), real or number % 5 != 4  # else tables alone
+        rng = generator(options, name)
+        printed = real or number % 5 != 4  # every fifth synthetic paper has no constants
         folder = source if real else write_paper(scratch / name, source, rng, printed)
         paper = next(p.name for p in paper_folders(folder) if (p / "superheated.csv").exists())
         yield name, rng, printed, Trial(folder, paper, scratch / "damaged")
@@ -114,8 +121,9 @@ def paper_trials(options, scratch, real):
             yield None, name, trial.cells(rng)
         for stem, kind in PATTERNS:
             yield f"{stem}, {kind}", name, trial.pattern(stem, kind, rng)
-        for count in (1, 2) * options.rounds * (printed and not real):
-            yield None, name, trial.constants(count, rng)
+        if printed and not real:
+            for count in (1, 2) * options.rounds:
+                yield None, name, trial.constants(count, rng)
 
 
 def constant_trials(options, scratch):
@@ -134,110 +142,104 @@ def table(header, rows):
         print("|", " | ".join(f"{x:.1f}" if isinstance(x, float) else str(x) for x in row), "|")
 
 
-def report_repairs(groups, clean, damaged):
-    rates = {
-        name: [
-            percent([test(o) for o in outcomes])
-            for test in (lambda o: o.found, lambda o: o.repaired, lambda o: o.confidence >= SURE)
-        ]
-        for name, outcomes in sorted(groups.items())
-    }
-    header = ("fault", "planted", "found, %", "repaired, %", f"repair at {SURE} or more, %")
-    table(header, ((name, len(groups[name]), *shares) for name, shares in rates.items()))
-    confidence, right = np.reshape(
-        [r for result in clean + damaged for r in result.repairs()], (-1, 2)
-    ).T
-    bands = (
-        (low, high, (confidence >= low) & (confidence < high))
-        for low, high in zip(BANDS, BANDS[1:], strict=False)
-    )
-    table(
-        ("confidence", "repairs", "mean confidence, %", "right, %"),
-        (
-            (
-                f"{low} to {min(high, 1)}",
-                band.sum(),
-                percent(confidence[band]),
-                percent(right[band]),
-            )
-            for low, high, band in bands
-            if band.any()
-        ),
-    )
-    sure = percent(right[confidence >= SURE])
-    print(f"\nOf {np.sum(confidence >= SURE)} repairs at {SURE} or more, {sure:.1f}% are right.")
+def report_detection(groups):
+    """Like each report below, it prints its table and returns whether the targets are met."""
+    rows = []
+    met = True
+    for name, outcomes in sorted(groups.items()):
+        found = percent([outcome.found for outcome in outcomes])
+        repaired = percent([outcome.repaired for outcome in outcomes])
+        sure = percent([outcome.confidence >= SURE for outcome in outcomes])
+        rows.append((name, len(outcomes), found, repaired, sure))
+        if name in TARGETED:
+            met &= found >= LEAST_FOUND and sure >= LEAST_SURELY_REPAIRED
+    table(("fault", "planted", "found, %", "repaired, %", f"repair at {SURE} or more, %"), rows)
+    return met
+
+
+def report_calibration(results):
+    repairs = [repair for result in results for repair in result.repairs()]
+    confidence, right = np.reshape(repairs, (-1, 2)).T
+    rows = []
+    for low, high in pairwise(BANDS):
+        band = (confidence >= low) & (confidence < high)
+        if band.any():
+            name = f"{low} to {min(high, 1)}"
+            rows.append((name, band.sum(), percent(confidence[band]), percent(right[band])))
+    table(("confidence", "repairs", "mean confidence, %", "right, %"), rows)
+    sure = confidence >= SURE
+    print(f"\nOf {sure.sum()} repairs at {SURE} or more, {percent(right[sure]):.1f}% are right.")
+    return percent(right[sure]) >= LEAST_RIGHT
+
+
+def report_false_alarms(clean):
+    alarms = [finding.confidence for result in clean for finding in result.strays]
+    numbers = sum(result.numbers for result in clean)
+    surest = max(alarms, default=0)
     print(
-        f"Findings that no planted fault explains: {sum(len(r.strays) for r in damaged)} in "
-        f"{sum(r.numbers for r in damaged)} numbers."
+        f"Clean tables: {numbers} numbers, {sum(r.unchecked for r in clean)} under no check, "
+        f"{len(alarms)} false alarms, {sum(x >= SURE for x in alarms)} at {SURE} or more, "
+        f"the surest at {surest:.2f}."
     )
-    wanted = [
-        rates[name]
-        for name in ("**all small slips**", "**all gross slips**", "constants")
-        if name in rates
-    ]
-    return sure >= 97 and all(found >= 95 and sure >= 200 / 3 for found, _, sure in wanted)
+    return len(alarms) <= numbers / NUMBERS_PER_FALSE_ALARM and surest < SURE
+
+
+def list_misses(group, source, result):
+    for outcome in result.outcomes:
+        if not outcome.found or (outcome.confidence >= SURE and not outcome.repaired):
+            verdict = "wrong:" if outcome.found else "missed:"
+            print(verdict, source, outcome.fault.kind, outcome.unrepaired[:3], outcome.fault.read)
+    for f in result.strays:
+        print(
+            f"{'false' if group == 'clean' else 'stray'}: {source}: {f.kind} {f.cell.quantity} "
+            f"{f.cell.text} {f.confidence:.2f} {f.evidence[:160]}"
+        )
+
+
+def groups_of(fault, group):
+    """The rows of the table of detection in which a fault counts."""
+    name = group or fault.table
+    if fault.kind not in faults.CELL_SLIPS or fault.table == "constants":
+        return [name]
+    size = "small slips" if fault.small else "gross slips"
+    return [f"{name}, {size}", f"**all {size}**"]
 
 
 def report(trials, verbose):
     """Print the tables of one part, and return whether it meets the targets."""
-    groups, clean, damaged = defaultdict(list), [], []
+    groups = defaultdict(list)
+    clean, damaged = [], []
     for group, source, result in trials:
         (clean if group == "clean" else damaged).append(result)
         for outcome in result.outcomes:
-            fault = outcome.fault
-            size = "small slips" if fault.small else "gross slips"
-            single = fault.kind in faults.CELL_SLIPS and fault.table != "constants"
-            for name in (
-                (f"{group or fault.table}, {size}", f"**all {size}**")
-                if single
-                else (group or fault.table,)
-            ):
+            for name in groups_of(outcome.fault, group):
                 groups[name].append(outcome)
-            if verbose and (
-                not outcome.found or (outcome.confidence >= SURE and not outcome.repaired)
-            ):
-                print(
-                    "wrong:" if outcome.found else "missed:",
-                    source,
-                    fault.kind,
-                    outcome.unrepaired[:3],
-                    fault.read,
-                )
-        for f in result.strays * verbose:
-            print(
-                f"{'false' if group == 'clean' else 'stray'}: {source}: {f.kind} {f.cell.quantity} "
-                f"{f.cell.text} {f.confidence:.2f} {f.evidence[:160]}"
-            )
-    met = not damaged or report_repairs(groups, clean, damaged)
-    alarms, numbers = [f.confidence for r in clean for f in r.strays], sum(r.numbers for r in clean)
-    if clean:
+        if verbose:
+            list_misses(group, source, result)
+    met = True
+    if damaged:
+        met &= report_detection(groups)
+        met &= report_calibration(clean + damaged)
         print(
-            f"Clean tables: {numbers} numbers, {sum(r.unchecked for r in clean)} under no check, "
-            f"{len(alarms)} false alarms, {sum(x >= SURE for x in alarms)} at {SURE} or more, "
-            f"the surest at {max(alarms, default=0):.2f}."
+            f"Findings that no planted fault explains: {sum(len(r.strays) for r in damaged)} in "
+            f"{sum(r.numbers for r in damaged)} numbers."
         )
-    quiet = len(alarms) <= numbers / 1000 and max(alarms, default=0) < SURE
-    return met and quiet
+    if clean:
+        met &= report_false_alarms(clean)
+    return met
 
 
 def speed(options, scratch):
     rows = []
     for density in (3.5, 14, 56):
-        cells, rng = (
-            reference_tables.single_phase("R32", 5, False, density=density),
-            generator(options),
-        )
+        cells = reference_tables.single_phase("R32", 5, False, density=density)
+        rng = generator(options)
         plant = partial(faults.plant_cells, names=list("VHS"), count=len(cells) // 50, rng=rng)
         start = time.process_time()
         result = audit_file(scratch / "superheated.csv", cells, plant)
-        rows.append(
-            (
-                result.numbers,
-                time.process_time() - start,
-                percent([o.found for o in result.outcomes]),
-                len(result.strays),
-            )
-        )
+        seconds = time.process_time() - start
+        found = percent([outcome.found for outcome in result.outcomes])
+        rows.append((result.numbers, seconds, found, len(result.strays)))
     table(("numbers", "CPU time, s", "slips found, %", "other findings"), rows)
 
 

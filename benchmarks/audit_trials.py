@@ -15,9 +15,11 @@ from chlorotherm.substance.substance import Substance
 from chlorotherm.tables.states import paper_tables
 
 COVERED = ["P", "V_g", "S_l", "dS_vap", "S_g", "H_l", "dH_vap", "H_g"]
+COMPUTED = [("superheated", name) for name in "VHS"] + [("saturated", "P"), ("saturated", "dH_vap")]
 PATTERNS = [("superheated", kind) for kind in ("slip", "block", "label", "unit", "offset")]
 PATTERNS += [("saturated", kind) for kind in ("slip", "unit", "offset")]
 RUNS = ("slip", "block", "label", "unit", "offset", "isobar")
+_ONE_DIGIT = 1.01  # last digits, within which a cell of a run counts as repaired
 
 
 def key(cell):
@@ -57,50 +59,52 @@ class Score:
         return planted + [(f.confidence, False) for f in self.strays if f.corrections]
 
 
+def _hits(fault, findings, known, said):
+    """The findings that count as having found a fault."""
+    if fault.kind == "offset":  # the tables cannot say which side has moved
+        offsets = (finding for finding in findings if finding.kind is Kind.OFFSET)
+        return [finding for finding in offsets if not known.issuperset(map(key, finding.cells))]
+
+    def touches(cells):
+        return not fault.cells.keys().isdisjoint(map(key, cells))
+
+    hits = [finding for finding in findings if touches(finding.corrections)]
+    if not hits:
+        # A finding that only lists the cell counts if it is new: it names a set that holds it.
+        hits = [f for f in findings if touches(f.cells) and f.evidence not in said]
+    if fault.kind not in RUNS:
+        return hits
+    # A pattern must be one finding, of the right kind.
+    kind = "offset" if fault.kind == "isobar" else fault.kind
+    hits = [finding for finding in hits if finding.kind == kind]
+    return hits if len(hits) == 1 else []
+
+
+def _outcome(fault, hits, damaged):
+    suggested = {key(cell): text for hit in hits for cell, text in hit.corrections.items()}
+    unrepaired = []
+    for place, original in fault.cells.items():
+        number = float(suggested.get(place, "nan").rpartition("=")[2])
+        allowed = _ONE_DIGIT * faults.unit_of(original) if fault.kind in RUNS else 0
+        if place not in damaged and not abs(number - float(original)) <= allowed:
+            unrepaired.append((place, original, suggested.get(place)))
+    confidence = max((hit.confidence for hit in hits if hit.corrections), default=0)
+    return Outcome(fault, bool(hits), unrepaired, confidence)
+
+
 def score(audit, planted, known=frozenset(), damaged=frozenset(), said=frozenset()):
     """`known` cells had a finding before anything was planted, and `damaged` ones a repair.
 
     `said` is the evidence of those findings.
     """
-    findings, outcomes = transcription(audit), []
-    for fault in planted:
-        hits = [f for f in findings if not fault.cells.keys().isdisjoint(map(key, f.cells))]
-        # A finding that only lists the cell counts if it is new: it names a set that holds it.
-        hits = [f for f in hits if not fault.cells.keys().isdisjoint(map(key, f.corrections))] or [
-            f for f in hits if f.evidence not in said
-        ]
-        if fault.kind == "offset":  # the tables cannot say which side has moved
-            hits = [
-                f
-                for f in findings
-                if f.kind is Kind.OFFSET and not known.issuperset(map(key, f.cells))
-            ]
-        elif fault.kind in RUNS:
-            hits = [f for f in hits if f.kind == {"isobar": "offset"}.get(fault.kind, fault.kind)]
-            hits = hits if len(hits) == 1 else []
-        texts = {key(cell): text for f in hits for cell, text in f.corrections.items()}
-        unrepaired = [
-            (place, text, texts.get(place))
-            for place, text in fault.cells.items()
-            if place not in damaged
-            if not abs(float(texts.get(place, "nan").rpartition("=")[2]) - float(text))
-            <= 1.01 * (fault.kind in RUNS) * faults.unit_of(text)
-        ]
-        confidence = max((f.confidence for f in hits if f.corrections), default=0)
-        outcomes.append(Outcome(fault, bool(hits), unrepaired, confidence))
+    findings = transcription(audit)
+    outcomes = [_outcome(fault, _hits(fault, findings, known, said), damaged) for fault in planted]
     touched = known.union(*(fault.cells for fault in planted))
-    shifted = any(fault.kind == "offset" for fault in planted)
-    strays = [
-        f
-        for f in findings
-        if touched.isdisjoint(map(key, f.cells)) and not (shifted and f.kind is Kind.OFFSET)
-    ]
-    return Score(
-        outcomes,
-        strays,
-        len(audit.cells),
-        sum(cell not in audit.expectations for cell in audit.cells),
-    )
+    strays = [finding for finding in findings if touched.isdisjoint(map(key, finding.cells))]
+    if any(fault.kind == "offset" for fault in planted):
+        strays = [finding for finding in strays if finding.kind is not Kind.OFFSET]
+    unchecked = sum(cell not in audit.expectations for cell in audit.cells)
+    return Score(outcomes, strays, len(audit.cells), unchecked)
 
 
 def audit_file(path, rows, plant=lambda sheet: []):
@@ -116,7 +120,9 @@ class Trial:
     """One paper, audited as it is, to be copied and damaged."""
 
     def __init__(self, folder, name, scratch):
-        self.folder, self.name, self.scratch = folder, name, scratch
+        self.folder = folder
+        self.name = name
+        self.scratch = scratch
         self.substance = Substance(folder)
         self.clean = audit_paper(self.substance, name)
         # The papers' own faults are neither planted on nor counted.
@@ -126,26 +132,24 @@ class Trial:
         self.model = published_model(self.substance, self.paper) if self.paper.eos_units else None
         self.noise = self._noise() if self.model and name != "synthetic" else {}
 
+    def _gaps(self, table, computed, name):
+        """From the printed equations: relative for P and volumes, and else in the printed unit."""
+        printed = table.values(name)
+        if name == "V_g":  # the published model adopts these, so judge them by P
+            return self.model.fluid.eos.pressure(computed["T"], printed) / table.values("P") - 1
+        if name in ("P", "V", "V_l"):
+            return printed / computed[name] - 1
+        return (printed - computed[name]) / table.columns[name][0].unit.scale
+
     def _noise(self):
-        """Each column's roughness about the printed equations: the 90th percentile, less drift."""
+        """Each column's roughness: the upper quartile of its gaps' steps from row to row."""
         noise = {}
         for stem, computed in paper_tables(self.model, self.paper).items():
-            table = self.paper.table(stem)
             for name in set(computed) - {"T"}:
-                printed = table.values(name)
-                if name == "V_g":  # the published model adopts these, so judge them by P
-                    gaps = (
-                        self.model.fluid.eos.pressure(computed["T"], printed) / table.values("P")
-                        - 1
-                    )
-                elif name in ("P", "V", "V_l"):
-                    gaps = printed / computed[name] - 1
-                else:
-                    gaps = (printed - computed[name]) / table.columns[name][0].unit.scale
                 if stem == "superheated" or name in ("P", "V_g"):
-                    noise[stem, name] = np.nanquantile(
-                        np.abs(np.diff(gaps[np.isfinite(gaps)])), 0.75
-                    )
+                    gaps = self._gaps(self.paper.table(stem), computed, name)
+                    steps = np.abs(np.diff(gaps[np.isfinite(gaps)]))
+                    noise[stem, name] = np.nanquantile(steps, 0.75)
         return noise
 
     def sound(self, place, text):
@@ -196,16 +200,13 @@ class Trial:
         except ValueError:
             return False
         before, after = paper_tables(self.model, self.paper), paper_tables(other, self.paper)
-        for stem, name in [("superheated", n) for n in "VHS"] + [
-            ("saturated", "P"),
-            ("saturated", "dH_vap"),
-        ]:
+        for stem, name in COMPUTED:
             cells = self.paper.table(stem).columns[name]
             for printed, one, two in zip(cells, before[stem][name], after[stem][name], strict=True):
                 if np.isnan(printed.number + one):
                     continue
                 least = max(self.roughness(stem)(printed.text, name), faults.unit_of(printed.text))
-                if not abs(one - two) < faults.SMALL[0] * least * printed.unit.scale:
+                if not abs(one - two) < faults.SMALLEST * least * printed.unit.scale:
                     return True
         return False
 

@@ -49,7 +49,8 @@ def converted(heading, values, style, grams):
     letter = name.lstrip("d")[0]
     if style == "English":
         factor, unit = ENGLISH[letter]
-        return f"{name} [{unit}]", values * factor + 32 * (letter == "T")
+        zero = 32 if letter == "T" else 0
+        return f"{name} [{unit}]", values * factor + zero
     if letter in {"molar": "VUHS", "mixed": "UHS"}.get(style, ""):
         return f"{name} [{MOLAR[letter]}]", values * grams
     if style == "densities" and letter == "V":
@@ -74,23 +75,25 @@ def excerpt(fluid, rng):
     """Rows of text under their header, and a few words on how they were made."""
     import CoolProp.CoolProp as coolprop
 
-    saturated, variant = rng.random() < 0.6, rng.random() < 0.5
+    saturated = rng.random() < 0.6
+    variant = rng.random() < 0.5  # by P and with differences; or else with the liquid
     header, values = whole(fluid, saturated, variant)
-    values, letters = some_rows(values, saturated, rng), [x for x in "VUHS" if rng.random() < 0.7]
-    style, figures, drops_zeros = (
-        rng.choice(STYLES),
-        rng.choice([3, 4, 4, 5, 5, 6]),
-        rng.random() < 0.4,
-    )
+    values = some_rows(values, saturated, rng)
+    letters = [letter for letter in "VUHS" if rng.random() < 0.7] or ["V"]
+    style = rng.choice(STYLES)
+    figures = rng.choice([3, 4, 4, 5, 5, 6])
+    drops_zeros = rng.random() < 0.4
+    grams = 1e3 * coolprop.PropsSI("M", fluid)
     columns = []
     for heading, column in zip(header, values.T, strict=True):
-        letter, is_lost = heading.lstrip("d")[0], saturated and rng.random() < 0.15
-        if letter in "TP" or (letter in (letters or "V") and not is_lost):
-            heading, column = converted(heading, column, style, 1e3 * coolprop.PropsSI("M", fluid))
+        letter = heading.lstrip("d")[0]
+        is_lost = saturated and rng.random() < 0.15
+        if letter in "TP" or (letter in letters and not is_lost):
+            heading, column = converted(heading, column, style, grams)
             texts = printed(heading, column, figures)
-            short = (text.rstrip("0").rstrip(".") if "." in text else text for text in texts)
-            columns.append([heading, *(short if drops_zeros else texts)])
+            if drops_zeros:
+                texts = [text.rstrip("0").rstrip(".") if "." in text else text for text in texts]
+            columns.append([heading, *texts])
     names = " ".join(column[0].split()[0] for column in columns)
-    return list(
-        zip(*columns, strict=True)
-    ), f"{fluid}, {len(values)} rows of {names}, {style}, {figures} figures"
+    words = f"{fluid}, {len(values)} rows of {names}, {style}, {figures} figures"
+    return list(zip(*columns, strict=True)), words

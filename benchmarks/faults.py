@@ -3,13 +3,26 @@
 import csv
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 CELL_SLIPS = ("digit", "swap", "drop", "double", "point", "sign", "letter", "space", "sum")
-SMALL = (5, 100)  # units of the last digit
+SMALLEST = 5  # units of the last digit; a smaller slip is not planted
+LARGEST_SMALL = 100  # a larger one counts as gross
 CONSTANT_SLIPS = ("digit", "swap", "drop", "double", "sign", "exponent")
 WELL_FORMED = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?")
+_LOOK_ALIKES = {"0": "O", "1": "l", "5": "S", "8": "B", "7": "/", "6": "b"}
+_SUM_SHARE = 0.15  # a wrong sum is always small, and would crowd out the misprints
+_TRIES = 100  # to find a slip of the wanted size in one cell, and twice that for a pattern
+_SHORTEST_RUN = 5  # rows
+_LONGEST_RUN = 10
+_STEEP = 20  # last digits a row; in a flatter run, a slip hardly shows
+_BLOCK_SHIFTS = (-100, -30, 20, 100)  # last digits
+_WRONG_LABEL = 7  # degrees
+_OTHER_ZERO = {"H": 148.15, "S": 0.7956}  # between two usual reference states of a refrigerant
+_OTHER_UNIT = {"V": 1e3, "P": 760.0}  # by a column's first letter; any other is an energy
+_CALORIE = 4.184
 
 
 @dataclass(frozen=True)
@@ -45,17 +58,11 @@ def slipped(text, kind, rng):
     if kind == "sign":
         return text[1:] if text.startswith("-") else "-" + text
     if kind == "letter":
-        return (
-            head
-            + {"0": "O", "1": "l", "5": "S", "8": "B", "7": "/", "6": "b"}.get(digit, digit)
-            + tail
-        )
+        return head + _LOOK_ALIKES.get(digit, digit) + tail
     if kind == "sum":  # a miscalculation, which looks like no misprint
-        return restyled(
-            text,
-            float(text)
-            + rng.choice([-1, 1]) * round(SMALL[0] * 20 ** rng.random()) * unit_of(text),
-        )
+        sign = rng.choice([-1, 1])
+        digits = round(SMALLEST * (LARGEST_SMALL / SMALLEST) ** rng.random())
+        return restyled(text, float(text) + sign * digits * unit_of(text))
     if kind == "space":
         return text.replace(".", " ")
     return f"{mantissa}e{int(exponent) + rng.choice([-3, -2, -1, 1, 2])}" if marker else text
@@ -98,6 +105,20 @@ def restyled(text, value):
     return f"{value:.{len(text.partition('.')[2])}f}"
 
 
+def _slip_of_size(text, small, noise, rng):
+    """The kind and the text of a small or a gross slip, well above the noise; or None."""
+    for kind in map(str, rng.choice(CELL_SLIPS, _TRIES)):
+        read = slipped(text, kind, rng)
+        if kind == "sum" and rng.random() > _SUM_SHARE:
+            continue
+        is_number = re.fullmatch(r"-?\d*\.?\d*", read)
+        miss = abs(float(read) - float(text)) if is_number else np.inf
+        digits = round(miss / unit_of(text), 6)
+        if (digits <= LARGEST_SMALL) == small and digits >= SMALLEST and miss >= SMALLEST * noise:
+            return kind, read
+    return None
+
+
 def plant_cells(sheet, names, count, rng, sound=lambda *_: True, noise=lambda *_: 0):
     """Single slips in different rows, each at least five last digits and five times `noise` off.
 
@@ -106,92 +127,82 @@ def plant_cells(sheet, names, count, rng, sound=lambda *_: True, noise=lambda *_
     faults = []
     for row in map(int, rng.permutation(len(sheet.rows))):
         name = str(rng.choice(names))
-        text, small = sheet[row, name], len(faults) % 2 == 0
+        text = sheet[row, name]
         if not sound(sheet.key(row, name), text) or float(text) == 0:
             continue
-        for kind in rng.choice(CELL_SLIPS, 100):
-            read = slipped(text, str(kind), rng)
-            miss = abs(float(read) - float(text)) if re.fullmatch(r"-?\d*\.?\d*", read) else np.inf
-            digits = round(miss / unit_of(text), 6)
-            # A sum is always small, so it is drawn less often, lest it crowd out the misprints.
-            if kind == "sum" and rng.random() > 0.15:
-                continue
-            if (
-                (digits <= SMALL[1]) == small
-                and digits >= SMALL[0]
-                and miss >= SMALL[0] * noise(text, name)
-            ):
-                faults.append(replace(sheet.change(str(kind), {(row, name): read}), small=small))
-                break
+        small = len(faults) % 2 == 0
+        if slip := _slip_of_size(text, small, noise(text, name), rng):
+            kind, read = slip
+            faults.append(replace(sheet.change(kind, {(row, name): read}), small=small))
         if len(faults) == count:
             break
     return faults
 
 
+def _moved(sheet, rows, name, factor=1, shift=0):
+    """New texts for the well-formed cells of a column in these rows."""
+    texts = {(row, name): sheet[row, name] for row in rows}
+    return {
+        place: restyled(text, float(text) * factor + shift)
+        for place, text in texts.items()
+        if WELL_FORMED.fullmatch(text)
+    }
+
+
+def _whole_columns(sheet, kind, superheated, rng):
+    """A column in another unit, or one from another zero; in a saturated table, both phases."""
+    if superheated:
+        options = ["V", "H", "S"] if kind == "unit" else ["H", "S"]
+    else:
+        options = [name for name in ("V_l", "V_g", "dH_vap", "P") if name in sheet.names]
+    name = str(rng.choice(options))
+    rows = range(len(sheet.rows))
+    if kind == "unit":
+        return _moved(sheet, rows, name, factor=_OTHER_UNIT.get(name[0], _CALORIE))
+    shift = rng.integers(50, 900)
+    if superheated:
+        return _moved(sheet, rows, name, shift=shift / 100 if name == "S" else shift)
+    return _moved(sheet, rows, "H_l", shift=shift) | _moved(sheet, rows, "H_g", shift=shift)
+
+
+def _within_run(sheet, kind, run, name, rng):
+    """New texts for a slip, a block or a wrong label; None if the run is too flat for a slip."""
+    if kind == "label":
+        return _moved(sheet, run, "T", shift=_WRONG_LABEL)
+    if kind == "block":
+        step = max(unit_of(sheet[row, name]) for row in run)
+        return _moved(sheet, run, name, shift=step * int(rng.choice(_BLOCK_SHIFTS)))
+    order = run if rng.random() < 0.5 else run[::-1]
+    span = np.ptp([float(sheet[row, name]) for row in run])
+    if span <= _STEEP * len(run) * unit_of(sheet[run[0], name]):
+        return None
+    return {(row, name): sheet[source, name] for row, source in pairwise(order)}
+
+
 def plant_pattern(sheet, kind, rng, sound=lambda *_: True):
     """A slipped run, an offset block, a wrong label, another unit or another reference state."""
-    superheated, everything = sheet.path.stem == "superheated", range(len(sheet.rows))
-    for _ in range(200):
+    superheated = sheet.path.stem == "superheated"
+    for _ in range(2 * _TRIES):
         name = str(rng.choice(sheet.names[2 if superheated else 1 :]))
         row = int(rng.integers(len(sheet.rows)))
         along = "T" if kind == "label" or (kind == "block" and rng.random() < 0.5) else "P"
-        line = sheet.line(along, row) if superheated else list(everything)[:-2]
-        start = int(rng.integers(max(len(line) - 5, 1)))
-        run = line if kind == "label" else line[start : start + int(rng.integers(5, 11))]
+        # A saturated table's last rows lie at the critical point.
+        line = sheet.line(along, row) if superheated else list(range(len(sheet.rows) - 2))
+        start = int(rng.integers(max(len(line) - _SHORTEST_RUN, 1)))
+        run = line
+        if kind != "label":
+            run = line[start : start + int(rng.integers(_SHORTEST_RUN, _LONGEST_RUN + 1))]
+
         if kind == "isobar":  # another reference state
-            shifts = {"H": 148.15, "S": 0.7956}
-            return sheet.change(
-                kind,
-                {
-                    (r, n): restyled(sheet[r, n], float(sheet[r, n]) + by)
-                    for r in line
-                    for n, by in shifts.items()
-                },
-            )
+            of_H, of_S = (_moved(sheet, line, n, shift=by) for n, by in _OTHER_ZERO.items())
+            return sheet.change(kind, of_H | of_S)
         if kind in ("unit", "offset"):
-            name = (
-                str(rng.choice(["V", "H", "S"] if kind == "unit" else ["H", "S"]))
-                if superheated
-                else str(rng.choice([n for n in ("V_l", "V_g", "dH_vap", "P") if n in sheet.names]))
-            )
-            names = [name] if kind == "unit" or superheated else ["H_l", "H_g"]
-            factor, shift = (
-                ({"V": 1e3, "P": 760.0}.get(name[0], 4.184), 0)
-                if kind == "unit"
-                else (1, rng.integers(50, 900) / (1 if "H" in names[0] else 100))
-            )
-            cells = [
-                (r, n) for r in everything for n in names if WELL_FORMED.fullmatch(sheet[r, n])
-            ]
-            return sheet.change(
-                kind, {at: restyled(sheet[at], float(sheet[at]) * factor + shift) for at in cells}
-            )
-        if len(run) < 5 or not all(sound(sheet.key(r, name), sheet[r, name]) for r in run):
+            return sheet.change(kind, _whole_columns(sheet, kind, superheated, rng))
+        is_sound = all(sound(sheet.key(each, name), sheet[each, name]) for each in run)
+        if len(run) < _SHORTEST_RUN or not is_sound:
             continue
-        if kind == "slip":
-            order = run if rng.random() < 0.5 else run[::-1]
-            if np.ptp([float(sheet[r, name]) for r in run]) > 20 * len(run) * unit_of(
-                sheet[run[0], name]
-            ):
-                return sheet.change(
-                    kind,
-                    {
-                        (r, name): sheet[source, name]
-                        for r, source in zip(order, order[1:], strict=False)
-                    },
-                )
-        elif kind == "block":
-            shift = max(unit_of(sheet[r, name]) for r in run) * int(
-                rng.choice([-100, -30, 20, 100])
-            )
-            return sheet.change(
-                kind,
-                {(r, name): restyled(sheet[r, name], float(sheet[r, name]) + shift) for r in run},
-            )
-        else:
-            return sheet.change(
-                kind, {(r, "T"): restyled(sheet[r, "T"], float(sheet[r, "T"]) + 7) for r in run}
-            )
+        if texts := _within_run(sheet, kind, run, name, rng):
+            return sheet.change(kind, texts)
     return None
 
 

@@ -14,7 +14,7 @@ from chlorotherm.audit.engine.laws import fit_trend
 from chlorotherm.audit.engine.robust import NoisyValues
 from chlorotherm.audit.engine.tolerances import ROUNDING_SD, THRESHOLD
 
-CAUCHY = 2.385
+CAUCHY = 2.385  # the width at which this loss is 95% efficient on normal errors
 TERMS = 18
 
 
@@ -57,18 +57,16 @@ def slips_in_columns(rounds):
     for fluid in reference_tables.HELD_OUT:
         header, *rows = reference_tables.saturated(fluid, 5, False, differences=False)
         T = np.array([float(row[0]) + 273.15 for row in rows])
-        tau, near = (1 - T / T[-1])[:-1], 0.03 / (1.002 - T / T[-1])[:-1]
+        # The terms and the noise are those that the audit gives a column; the last row is at Tc.
+        tau = (1 - T / T[-1])[:-1]
+        nearness = 0.03 / (1.002 - T / T[-1])[:-1]
+        spans = nearness ** np.c_[[0, 1, 2]]
         terms = 10 * chebvander(2 * (tau / tau[0]) ** 0.35 - 1, TERMS) * 0.3 ** np.arange(TERMS + 1)
-        for column in (2, 3) * rounds:
+        for column in (2, 3) * rounds:  # V_l and V_g
             V, steps = np.transpose([(float(r[column]), unit_of(r[column])) for r in rows[:-1]])
             wrong = rng.integers(len(V))
             V[wrong] += rng.choice([-1, 1]) * rng.integers(5, 101) * steps[wrong]
-            data = (
-                terms,
-                np.log(V / np.median(V)),
-                ROUNDING_SD * steps / V,
-                near ** np.c_[[0, 1, 2]],
-            )
+            data = terms, np.log(V / np.median(V)), ROUNDING_SD * steps / V, spans
             accused = [fitter(*data) for fitter in (own_outliers, library_outliers)]
             counts.append([(each[wrong], each.sum() - each[wrong], len(V)) for each in accused])
     return np.sum(counts, axis=0), len(counts)
@@ -81,9 +79,8 @@ def main():
     print("| points | outliers, % | held by ours, % | held by SciPy's, % |\n" + "| ---: " * 4 + "|")
     for count in (10, 20, 60):
         for share in (0, 0.1):
-            own, other = (
-                coverage(count, share, 2e-3, trials, **o) for o in ({}, {"fit": library_curve})
-            )
+            own = coverage(count, share, 2e-3, trials)
+            other = coverage(count, share, 2e-3, trials, fit=library_curve)
             print(f"| {count} | {100 * share:g} | {own:.1f} | {other:.1f} |", flush=True)
     totals, planted = slips_in_columns(max(trials // 60, 1))
     for name, (found, false, cells) in zip(("ours", "SciPy's"), totals, strict=True):

@@ -60,6 +60,12 @@ def _temperatures(low, high, count):
     return step * np.arange(np.ceil((low - 273.15) / step), (high - 273.15) / step)
 
 
+def _celsius(T, count, Tc):
+    """A computed temperature; that of a very cold fluid gets one more decimal."""
+    decimals = count - 2 if Tc < 50 else count - 3
+    return f"{T - 273.15:.{decimals}f}"
+
+
 def single_phase(fluid, count, liquid, letters="VHS", density=1):
     """Isobars up to 2.5 Pc. Each starts at its boiling point, or runs through it if `liquid`."""
     import CoolProp.CoolProp as coolprop
@@ -70,20 +76,16 @@ def single_phase(fluid, count, liquid, letters="VHS", density=1):
     grid = _temperatures(coldest, min(1.5 * Tc, state.Tmax()), 20 * density)
     pressures = [P for P in ROUND_NUMBERS if Pc / 150 < 1e3 * P < min(2.5 * Pc, state.pmax())]
     labels, rows = [], []
-    for P in pressures[::-1][:3] + pressures[::-1][3::2]:
-        boiling, states = Tc, []
+    falling = pressures[::-1]
+    for P in falling[:3] + falling[3::2]:  # the highest three, and then every other
+        boiling = Tc
+        states = []
         if state.keyed_output(coolprop.iP_triple) < 1e3 * P < 0.97 * Pc:
             state.update(coolprop.PQ_INPUTS, 1e3 * P, 1)
             boiling = state.T()
-            states.append(
-                (
-                    boiling - 273.15,
-                    f"{boiling - 273.15:.{count - 3 + (Tc < 50)}f}",
-                    _properties(state),
-                )
-            )
+            states.append((boiling - 273.15, _celsius(boiling, count, Tc), _properties(state)))
         elif 1e3 * P < 0.97 * Pc:
-            boiling = 0
+            boiling = 0  # below the triple point there is no liquid
         for t in grid:
             if t + 273.15 > 1.002 * boiling or (liquid and t + 273.15 < 0.998 * boiling):
                 try:
@@ -113,7 +115,7 @@ def saturated(fluid, count, by_pressure, letters="VHS", differences=True):
     index = [P for P in pressures if state.p() < 1e3 * P < 0.99 * Pc]
     index = index if by_pressure else _temperatures(coldest, 0.997 * Tc, 32)
     labels, rows = [], []
-    for value in [*index, None]:
+    for value in [*index, None]:  # None is the critical point
         phases = []
         for quality in (0, 1):
             if value is None:
@@ -123,9 +125,9 @@ def saturated(fluid, count, by_pressure, letters="VHS", differences=True):
             else:
                 state.update(coolprop.QT_INPUTS, quality, value + 273.15)
             phases.append(_properties(state))
-        label = [f"{state.T() - 273.15:.{count - 3 + (Tc < 50)}f}", figures(state.p() / 1e3, count)]
+        label = [_celsius(state.T(), count, Tc), figures(state.p() / 1e3, count)]
         if value is not None:
-            label[by_pressure] = f"{value + 0.0:g}"
+            label[1 if by_pressure else 0] = f"{value + 0.0:g}"
         row = {}
         for letter in letters:
             low, high = (phase[letter] for phase in phases)
