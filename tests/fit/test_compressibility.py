@@ -5,6 +5,7 @@ import pytest
 from CoolProp.CoolProp import QT_INPUTS, AbstractState, FluidsList, PropsSI
 
 from benchmarks.reference_fluids import CHLORINATED, add_dataset, write_substance
+from chlorotherm.fit.record import save_residuals
 from chlorotherm.reading.units import parse_unit
 from chlorotherm.report.notation import symbols
 from chlorotherm.report.plots import residual_plot
@@ -12,7 +13,7 @@ from chlorotherm.substance.points import arrays, select
 from chlorotherm.substance.substance import Substance
 from chlorotherm.substance.validation.folder import validate
 from chlorotherm.thermo.quantities import FITTED, Readings
-from tests.helpers import build
+from tests.helpers import build, records
 from tests.reference_fluid import FLUID, fitted, table, true
 
 T = np.linspace(210, 310, 8)
@@ -82,6 +83,9 @@ def test_a_fit_follows_it_and_names_it(folder):
     assert misses(model, FLUID, T)[0] < 0.002
     (own,) = (fit for fit in fits if fit.of == "kappa_T_l")
     assert [(r.quantity, r.status) for r in own.residuals] == [("kappa_T_l", "fitted")] * len(T)
+    save_residuals([own], folder / "residuals.csv")
+    first = records(folder / "residuals.csv")[0]
+    assert (first["fit"], first["quantity"]) == ("liquid isothermal compressibility", "kappa_T_l")
     assert residual_plot([own]).axes[0].get_title("left") == "liquid isothermal compressibility"
     assert symbols("kappa_T_l, kappa_T") == "κ<sub>T,l</sub>, κ<sub>T</sub>"
 

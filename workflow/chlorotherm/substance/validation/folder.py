@@ -13,7 +13,8 @@ from chlorotherm.substance.datasets.table import read_points
 from chlorotherm.substance.points import Point
 from chlorotherm.substance.substance import Substance
 from chlorotherm.substance.validation.names import name_problems
-from chlorotherm.substance.validation.plausibility import Verdict, judge
+from chlorotherm.substance.validation.plausibility import Verdict
+from chlorotherm.substance.validation.plausibility import validate_numbers as judge
 
 _NOTES = {"readme", "license", "licence", "notes"}  # stems of files that are for people
 

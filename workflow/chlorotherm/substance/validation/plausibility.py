@@ -229,9 +229,10 @@ def _why_unfitted(point: Point) -> str:
     return "its weight is 0"
 
 
-def judge(substance: Substance, points: list[Point], complete: bool) -> Verdict:
+def validate_numbers(substance: Substance, points: list[Point], complete: bool) -> Verdict:
     """`complete` says that every data set was read, so that what is absent is really missing."""
-    verdict, bounds = Verdict(), Bounds(substance, points)
+    verdict = Verdict()
+    bounds = Bounds(substance, points)
     _settings(substance, verdict)
     if not verdict.errors:
         with np.errstate(all="ignore"):
