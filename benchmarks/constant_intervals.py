@@ -16,9 +16,11 @@ STATED_SIGMA = 3e-3
 
 def coverage(count, outliers, noise, trials, seed=2026, fit=least_squares):
     """In percent. `outliers` is the share of points that lie 6 to 60 standard deviations off."""
-    rng, reduced = np.random.default_rng(seed), np.linspace(0.5, 0.98, count)
+    rng = np.random.default_rng(seed)
+    reduced = np.linspace(0.5, 0.98, count)
     design = (1 - reduced[:, None]) ** POWERS / reduced[:, None]
-    true, held = np.array(list(TRUE.values())), []
+    true = np.array(list(TRUE.values()))
+    held = []
     for _ in range(trials):
         errors = rng.standard_normal(count)
         far = rng.choice(count, round(outliers * count), replace=False)

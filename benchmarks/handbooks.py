@@ -139,7 +139,8 @@ def _errors(model, fluid):
     found["liquid Cp"] = against(liquid, "Cp", reference("Cpmolar", "T", T, "P", P))
     found["liquid w"] = against(liquid, "speed_of_sound", reference("A", "T", T, "P", P))
     T, P, V, H = vapour_states(fluid)
-    gas, origin = model.state(T=T, P=P, errors="flag"), model.fluid.enthalpy(298.15, 1e8)
+    gas = model.state(T=T, P=P, errors="flag")
+    origin = model.fluid.enthalpy(298.15, 1e8)
     found["gas V"] = against(gas, "V", V)
     found["gas H"] = [100 * x / (8.314 * T) for x in (gas.H - origin - H, gas.interval("H"))]
     # Within the error of the vapour pressure a state may be of the other phase, and is flagged.
@@ -151,14 +152,15 @@ def _errors(model, fluid):
 
 def coverage(project, options):
     """Against CoolProp's reference equations."""
-    rows, figures = [], defaultdict(list)
+    rows = []
+    figures = defaultdict(list)
     for fluid in CHLORINE_FREE if options.chlorine_free else FLUIDS:
         cas = coolprop.get_fluid_param_string(fluid, "CAS")
         folder, output = add(project, fluid, "--compound", cas, *WITHOUT_REFERENCE_EQUATIONS)
         if not (folder and (model := model_of(folder)).has_liquid):
             rows.append([fluid, "no model" if folder else "too few data", *[""] * 6])
             continue
-        rows.append([fluid + " (estimated)" * (" estimated\n" in output)])
+        rows.append([f"{fluid} (estimated)" if " estimated\n" in output else fluid])
         for name, (error, interval) in _errors(model, fluid).items():
             known = np.isfinite(error)
             inside = np.abs(error[known]) <= interval[known]
@@ -224,9 +226,11 @@ def _measured(model, file):
 
 def shipped(project, options):
     """The shipped models against the handbooks' consensus, and against other measurements."""
-    rows, met = [], True
+    rows = []
+    met = True
     for folder in sorted(RAW_DATA.iterdir()):
-        substance, model = Substance(folder), model_of(folder)
+        substance = Substance(folder)
+        model = model_of(folder)
         Tb = Survey(look_up(substance.spec.cas)).constants["Tb"].value
         boiling = float(model.saturation(P=ATM).T) - Tb
         points = substance.points()

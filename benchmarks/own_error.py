@@ -10,7 +10,9 @@ from chlorotherm.model.intervals import one_phase_responses
 
 
 def main():
-    errors, responses, count = [], [], len(OWN_ERROR)
+    errors = []
+    responses = []
+    count = len(OWN_ERROR)
     for seed, fluid in enumerate(CHLORINE_FREE):
         model = build(fluid, seed, name="martin_hou")
         T, P, *reference = vapour_states(fluid)
@@ -19,7 +21,8 @@ def main():
             shifts = np.array(list(one_phase_responses(model, name, "TP", T, P, ours.V)))
             errors.append(getattr(ours, name) - true)
             responses.append(np.vstack([np.linalg.norm(shifts[:-count], axis=0), shifts[-count:]]))
-    errors, responses = np.concatenate(errors), np.hstack(responses)
+    errors = np.concatenate(errors)
+    responses = np.hstack(responses)
 
     def cost(log_factors):
         variance = np.exp(2 * np.append(0, log_factors)) @ responses**2

@@ -53,7 +53,9 @@ class Sample:
 
 def densities(state, T):
     """On one isotherm, from the dilute gas to the compressed liquid."""
-    Pc, found, pressures = state.p_critical(), [], [HIGHEST_P * state.p_critical()]
+    Pc = state.p_critical()
+    found = []
+    pressures = [HIGHEST_P * state.p_critical()]
     if T < state.T_critical():
         state.update(coolprop.QT_INPUTS, 1, T)
         found += [share * state.rhomolar() for share in (0.3, 0.7, 1)]
@@ -63,7 +65,8 @@ def densities(state, T):
     else:
         for delta in (0.1, 0.3, 0.5, 0.75, 1, 1.25, 1.5, 1.8, 2.1):
             state.update(coolprop.DmolarT_INPUTS, delta * state.rhomolar_critical(), T)
-            found += [state.rhomolar()] * (state.p() < HIGHEST_P * Pc)
+            if state.p() < HIGHEST_P * Pc:
+                found.append(state.rhomolar())
     for P in pressures:
         with suppress(ValueError):  # beyond the melting line
             state.update(coolprop.PT_INPUTS, P, T)
@@ -73,7 +76,8 @@ def densities(state, T):
 
 def sample(name):
     state = coolprop.AbstractState("HEOS", name)
-    Tc, rows = state.T_critical(), []
+    Tc = state.T_critical()
+    rows = []
     for T in Tc * np.array(BELOW + ABOVE):
         for rho in densities(state, T) if T >= state.Tmin() else ():
             state.specify_phase(coolprop.iphase_gas)  # evaluate, and look for no second phase
@@ -143,7 +147,8 @@ def normal_equations(fluid, terms):
     """With the critical conditions as two tight observations."""
     design, target = observations(fluid, terms)
     matrix, goal = terms.critical_conditions()
-    design, target = np.vstack([design, 1e4 * matrix]), np.append(target, 1e4 * goal)
+    design = np.vstack([design, 1e4 * matrix])
+    target = np.append(target, 1e4 * goal)
     return design.T @ design, design.T @ target, target @ target
 
 
@@ -154,7 +159,8 @@ def terms_from(exponents):
 def choose_terms(fluids, count=FURTHER_TERMS):
     """Add, one by one, the term of the bank that lowers the fluids' mean ln χ² most."""
     bank = CORE + [term for term in BANK if term not in CORE]
-    terms, chosen = terms_from(bank), list(range(len(CORE)))
+    terms = terms_from(bank)
+    chosen = list(range(len(CORE)))
     parts = [normal_equations(fluid, terms) for fluid in fluids if fluid.ordinary]
     gram, pull, total = map(np.array, zip(*parts, strict=True))
 
@@ -170,7 +176,8 @@ def choose_terms(fluids, count=FURTHER_TERMS):
 def learn(fluids, terms):
     """Expectation-maximisation, so that a fluid says nothing of what its range does not reach."""
     matrix, goal = terms.critical_conditions()
-    origin, free = np.linalg.lstsq(matrix, goal)[0], null_space(matrix)
+    origin = np.linalg.lstsq(matrix, goal)[0]
+    free = null_space(matrix)
     grams, pulls = [], []
     for fluid in fluids:
         design, target = observations(fluid, terms)
@@ -184,10 +191,8 @@ def learn(fluids, terms):
     unit = np.linalg.inv(np.linalg.cholesky(np.mean(grams, axis=0))).T
     free, grams, pulls = free @ unit, unit.T @ np.array(grams) @ unit, np.array(pulls) @ unit
     predictors = np.array([[1, molecular_size(fluid.Cp_over_R)] for fluid in fluids])
-    regression, covariance = (
-        np.zeros((2, len(unit))),
-        FIRST_SPREAD**2 * np.linalg.inv(unit.T @ unit),
-    )
+    regression = np.zeros((2, len(unit)))
+    covariance = FIRST_SPREAD**2 * np.linalg.inv(unit.T @ unit)
     for _ in range(60):
         precision = np.linalg.inv(covariance)
         spreads = np.linalg.inv(grams + precision)

@@ -22,7 +22,9 @@ from chlorotherm.substance.substance import Substance
 
 FOLDS = 4
 # Standard deviations of the error that a source's P and densities share, and of that of Cp*.
-LABORATORY_BIAS, TABLE_BIAS, CP_BIAS = np.array([0.003, 0.001]), np.array([0.01, 0.003]), 0.005
+LABORATORY_BIAS = np.array([0.003, 0.001])
+TABLE_BIAS = np.array([0.01, 0.003])
+CP_BIAS = 0.005
 QUANTITIES = {
     "V": "gas V, %",
     "dilute": "the same below 0.5 ρc, %",
@@ -150,7 +152,8 @@ def summary(results):
 def unseen_priors(fluids):
     """For each of these fluids, priors that were learnt without it."""
     terms = shipped_priors()[0].terms
-    samples, priors = prior.samples(), {}
+    samples = prior.samples()
+    priors = {}
     for fold in (fluids[start::FOLDS] for start in range(FOLDS)):
         learnt = prior.priors_from([each for each in samples if each.name not in fold], terms)
         priors |= dict.fromkeys(fold, learnt)

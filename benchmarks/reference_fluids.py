@@ -37,7 +37,8 @@ def write_substance(
     `bias` is the relative error that all P, all densities and all Cp* share. `critical` stands in
     for the true critical point's keys.
     """
-    rng, state = np.random.default_rng(seed), coolprop.AbstractState("HEOS", fluid)
+    rng = np.random.default_rng(seed)
+    state = coolprop.AbstractState("HEOS", fluid)
     Tc = state.T_critical()
     T = np.linspace(max(span[0] * Tc, state.Tmin()), span[1] * Tc, 20)
     errors = noise * rng.standard_normal((len(T), 2)) + bias[:2]
@@ -77,7 +78,8 @@ def _isotherms(state, low, high, count):
 
 def vapour_states(fluid):
     """T, P, V and H less the ideal gas's at 298.15 K: 0.6-1.35 Tc, to 200 atm and 1.4 rho_c."""
-    state, rows = coolprop.AbstractState("HEOS", fluid), []
+    state = coolprop.AbstractState("HEOS", fluid)
+    rows = []
     state.update(coolprop.DmolarT_INPUTS, 1e-8, 298.15)
     H0 = state.hmolar()
     for T, boiling in _isotherms(state, 0.6, 1.35, 20):
@@ -90,7 +92,8 @@ def vapour_states(fluid):
 
 def liquid_states(fluid):
     """T, P, V, Cp and the speed of sound: 0.55-0.9 Tc, to 200 atm."""
-    state, rows = coolprop.AbstractState("HEOS", fluid), []
+    state = coolprop.AbstractState("HEOS", fluid)
+    rows = []
     for T, boiling in _isotherms(state, 0.55, 0.9, 8):
         for P in PRESSURES[PRESSURES > 1.01 * boiling]:
             with suppress(ValueError):  # solid
@@ -101,7 +104,8 @@ def liquid_states(fluid):
 
 def saturated_states(fluid):
     """T, P and the heat of vaporization: 0.6-0.95 Tc."""
-    state, rows = coolprop.AbstractState("HEOS", fluid), []
+    state = coolprop.AbstractState("HEOS", fluid)
+    rows = []
     for T, P in _isotherms(state, 0.6, 0.95, 15):
         liquid = state.hmolar()
         state.update(coolprop.QT_INPUTS, 1, T)

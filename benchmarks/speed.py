@@ -78,7 +78,8 @@ def timed(command, folder, repeats=1):
 
 def cold_run(folder):
     """Seconds, and the largest resident size of any of its processes in MB."""
-    start, largest = time.perf_counter(), 0
+    start = time.perf_counter()
+    largest = 0
     run = psutil.Popen(SNAKEMAKE, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while True:
         with suppress(psutil.NoSuchProcess):
@@ -136,7 +137,8 @@ def main():
         "--quick", action="store_true", help="skip the run on ten times the substances"
     )
     parser.add_argument("--library", action="store_true", help="skip the pipeline altogether")
-    options, met = parser.parse_args(), True
+    options = parser.parse_args()
+    met = True
     print("| measure | measured | target | from |\n| --- | ---: | ---: | --- |")
     with tempfile.TemporaryDirectory() as scratch:
         runs = [] if options.library else pipeline(Path(scratch), not options.quick)

@@ -51,7 +51,8 @@ def cell_rows(
     """Every cell that a model regenerates. `extra` adds fields by table, column and row."""
     rows = []
     for name, columns in computed[PAPER_MODELS[0]].items():
-        read, mended = as_read.require_table(name), paper.require_table(name)
+        read = as_read.require_table(name)
+        mended = paper.require_table(name)
         labels = [label for label in _LABELS.get(name, ("T",)) if label in mended]
         compared = [column for column in columns if column in read and column not in labels]
         T, P = mended.values("T"), mended.values("P") / ATM

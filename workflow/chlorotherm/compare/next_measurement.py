@@ -55,7 +55,8 @@ def _series(model: Model, name: str, low: float, high: float) -> Series:
         "gas heat capacity": ("Cp", 0.01 * boiling.P, 0.003),
     }[name]
     if P is None:
-        values, shifts = getattr(boiling, column), saturation_responses(model, column, "T", T)
+        values = getattr(boiling, column)
+        shifts = saturation_responses(model, column, "T", T)
     else:
         state = model.state(T=T, P=np.minimum(P, limits.P_max))
         values = getattr(state, column)

@@ -146,7 +146,8 @@ class PaperDiff:
             T, deviations = np.array(
                 [(r.T, r.deviation) for r in fit.residuals if r.status == "fitted"]
             ).T
-            refit, printed = fit.curve(T), printed_curve(self.paper, equation)(T)
+            refit = fit.curve(T)
+            printed = printed_curve(self.paper, equation)(T)
             data = refit / (1 + deviations / 100)
             rms = {
                 name: 100 * float(np.sqrt(np.mean(np.log(v / data) ** 2)))
@@ -167,7 +168,8 @@ class PaperDiff:
         """The authors' unprinted inputs, and how closely they give the printed constants back."""
         published = self.models["published"]
         replayed = self._variants[0].fluid.eos
-        authors, ours = authors_inputs(published), self._refit_inputs
+        authors = authors_inputs(published)
+        ours = self._refit_inputs
         errors = {
             n: abs(getattr(replayed, n) / getattr(published.fluid.eos, n) - 1)
             for n in eos_names(published)

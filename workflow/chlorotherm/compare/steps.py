@@ -60,11 +60,13 @@ def _fluid(paper: Paper, admitted: Collection[Origin]) -> tuple[Fluid, list[str]
 @np.errstate(all="ignore")
 def reproduction(as_read: Paper, paper: Paper, published: Model) -> list[dict[str, Any]]:
     """For each step, the percent of readable cells within one unit of their last digit."""
-    table, states = as_read.require_table("superheated"), paper.require_table("superheated")
+    table = as_read.require_table("superheated")
+    states = paper.require_table("superheated")
     rows = []
     for step, admitted in STEPS.items():
         # Only the last step may take integration constants from the table itself.
-        fluid, lacking = published.fluid, list[str]()
+        fluid = published.fluid
+        lacking = list[str]()
         if Origin.RECOVERED not in admitted:
             fluid, lacking = _fluid(paper, admitted)
         computed = fluid.at(states.values("T"), states.values("P"))

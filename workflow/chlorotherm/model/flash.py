@@ -147,7 +147,8 @@ def _along_isobar(
         own = eos.pressure(T, V)
         misses = own - P, of_one_phase(model, name, T, own, V) - target
         dT, dV = newton_step(model, "P" + name, T, V, *misses)
-        T, V = np.clip(T + dT, low, high), V + dV
+        T = np.clip(T + dT, low, high)
+        V = V + dV
     solved = np.abs(gap(T, V)) < _SOLVED
     return np.where(solved, T, np.nan), np.where(solved, V, np.nan)
 

@@ -150,10 +150,13 @@ def estimate_critical(
         loss="soft_l1",
     )
     if len(rho):
-        basis, widths = "the vapour pressure and the liquid's density", _FROM_DENSITIES
+        basis = "the vapour pressure and the liquid's density"
+        widths = _FROM_DENSITIES
     elif len(set(T_P)) > _PRESSURE_FREEDOM:
-        basis, widths = "the vapour pressure", _FROM_A_CURVE
+        basis = "the vapour pressure"
+        widths = _FROM_A_CURVE
     else:
-        basis, widths = "the vapour pressure", _FROM_A_POINT
+        basis = "the vapour pressure"
+        widths = _FROM_A_POINT
     u_Pc = widths.Pc_given_Tc if Tc < math.inf else widths.Pc
     return Estimate(*unpack(fit.x)[:2], basis, widths.Tc, u_Pc)

@@ -71,7 +71,8 @@ class Substance:
 
     def _group(self, path: str, **dimensions: str) -> dict[str, float]:
         """Those of the named quantities that a section gives."""
-        section, key = self.spec, tuple(path.split("."))
+        section = self.spec
+        key = tuple(path.split("."))
         for part in key:
             section = getattr(section, part)
         return {
@@ -117,7 +118,8 @@ class Substance:
                     raise UnitError("there is no value for it to be the uncertainty of")
                 number, unit = split_quantity(text)
                 if unit.dimension != "fraction":
-                    number, unit = number / value, unit.molar(dimension, self.molar_mass)
+                    number = number / value
+                    unit = unit.molar(dimension, self.molar_mass)
                 if number < 0 or number * unit.scale > _VAGUEST_CRITICAL:
                     most = f"{_VAGUEST_CRITICAL:.0%}"
                     raise UnitError(f"'{text}' is not between 0 and {most} of the value")
@@ -128,7 +130,8 @@ class Substance:
     def _estimate_critical(self) -> None:
         if self.estimated & {"Tc", "Pc"}:
             points = self._read_points(spectra=False)
-            melting_T, atoms = self.melting.get("T", 0.0), elements(self.spec.formula)
+            melting_T = self.melting.get("T", 0.0)
+            atoms = elements(self.spec.formula)
             estimate = estimate_critical(points, self.Tc, self.Pc, self.Vc, melting_T, atoms)
             if not estimate:
                 key = "T" if "Tc" in self.estimated else "P"
@@ -181,7 +184,8 @@ class Substance:
                 validate_entropy(self.reference, molecule, section)
 
     def _read_settings(self) -> None:
-        T, settings = "temperature", self.spec.recommended
+        T = "temperature"
+        settings = self.spec.recommended
         self.range = self._group("recommended.range", T_min=T, T_max=T, P_max="pressure")
         self.martin_hou = self._group(
             "recommended.martin_hou", m="pressure slope", T_B=T, T_prime=T

@@ -184,7 +184,8 @@ def virial_checks(model: Model) -> list[Check]:
 def run_checks(
     tables: Tables, model: Model, observed_Cs: tuple[Array, Array], paper: Paper | None = None
 ) -> list[Check]:
-    saturated, calorie = tables["saturated"], model.calorie
+    saturated = tables["saturated"]
+    calorie = model.calorie
     return [
         *simpson_checks(tables["superheated"], calorie),
         *clapeyron_checks(saturated, model, paper),

@@ -79,7 +79,8 @@ def _span(low: float, high: float) -> dict[str, Any]:
 
 def _pieces(model: Model, column: str, curves: list[Curve], top: float) -> list[Method]:
     """The model's curves; and where those end early, series that follow its table to the top."""
-    methods, low = [], model.limits.T_min
+    methods = []
+    low = model.limits.T_min
     for curve in curves:
         if not (equation := _as_thermo(curve)):
             return []

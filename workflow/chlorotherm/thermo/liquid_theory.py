@@ -106,7 +106,8 @@ class Liquid:
                 f"{self.critical_point[0]:.2f} K"
             )
         V, pressures, (start, end, gas) = self._branches(T)
-        lowest, highest = max(pressures[end], 0), min(pressures[gas], pressures[start])
+        lowest = max(pressures[end], 0)
+        highest = min(pressures[gas], pressures[start])
         P = (lowest + highest) / 2 if lowest else highest / 10
         for _ in range(60):
             V_l = self._root(T, P, V[start], V[end])
@@ -129,7 +130,8 @@ class Liquid:
             for _ in range(3):
                 slopes = (self.pressure(T, V * 1.0001) - self.pressure(T, V * 0.9999)) / V
                 at = int(np.clip(np.argmax(slopes), 1, 62))
-                best, V = V[at], np.linspace(V[at - 1], V[at + 1], 64)
+                best = V[at]
+                V = np.linspace(V[at - 1], V[at + 1], 64)
             return float(slopes[at]), float(best)
 
         bounds = np.array(0.04 * self.Es_over_R), np.array(0.4 * self.Es_over_R)
@@ -183,7 +185,8 @@ def from_melting_point(molar_mass: float, T: float, P: float, V_l: float, dH_vap
         return Liquid(molar_mass, V_l, V_l / (1 + free), Es, theta, a)
 
     def conditions(x: Array) -> Array:
-        model, RT = liquid(x), GAS_CONSTANT * T
+        model = liquid(x)
+        RT = GAS_CONSTANT * T
         V_g = RT / P
         for _ in range(8):
             V_g *= float(model.pressure(T, V_g)) / P

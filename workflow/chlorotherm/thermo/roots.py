@@ -62,7 +62,8 @@ def _first_positive_root(ascending: Array) -> Array:
 
     Solved for 1/root, so that a vanishing leading coefficient does no harm.
     """
-    degree, count = len(ascending) - 1, ascending.shape[1]
+    degree = len(ascending) - 1
+    count = ascending.shape[1]
     companion = np.zeros((count, degree, degree))
     companion[:, 0, :] = -(ascending[1:] / ascending[0]).T
     companion[:, np.arange(1, degree), np.arange(degree - 1)] = 1

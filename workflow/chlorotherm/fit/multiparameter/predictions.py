@@ -223,7 +223,8 @@ class Observations:
         self.T, self.P, self.value = np.array([(p.T, p.P, p.value) for p in points]).T
 
     def _one_phase(self, steps: _Steps, where: Mask, dome: Array) -> _Phase:
-        trial, T = steps.trial, self.T[where]
+        trial = steps.trial
+        T = self.T[where]
         target = self.P[where] * trial.Vc / (GAS_CONSTANT * T)
         measured = np.where(self.quantity == "rho", self.value * trial.Vc, np.nan)[where]
         amplitudes = steps.terms.amplitudes(trial.n, trial.Tc / T)

@@ -99,7 +99,8 @@ def paper_settings(substance: Substance, paper: Paper, Tc: float, Vc: float) -> 
 
 def refit_model(substance: Substance, paper: Paper, fits: list[Fit]) -> tuple[Model, Inputs]:
     paper = as_stated(substance, paper)
-    inputs, pressure = paper_inputs(paper, fits), vapour_pressure_of(paper, fits)
+    inputs = paper_inputs(paper, fits)
+    pressure = vapour_pressure_of(paper, fits)
     label = required_equations(paper, "Cp_ideal")[0]
     fluid = Fluid(derive(inputs), next(fit.curve for fit in fits if fit.name == label))
     fluid, note = _as_the_papers_referenced(fluid, substance, paper, pressure, inputs.Pc)

@@ -32,7 +32,8 @@ def _tabulated(T: Array, values: Array, Tc: float, at_critical: float | None) ->
 def _with_integration_constants(fluid: Fluid, paper: Paper) -> tuple[Fluid, list[str]]:
     table = paper.require_table("superheated")
     _, H, S = fluid.at(table.values("T"), table.values("P"))
-    constants, notes = {}, []
+    constants = {}
+    notes = []
     for name, column, computed in (("CH", "H", H), ("CS", "S", S)):
         value = paper.optional(name)
         if value is None:

@@ -145,7 +145,8 @@ def least_squares(
     def influence(values: dict[str, float], weights: Array) -> tuple[Array, Array, Array]:
         """The covariance, the gain, and each point's leverage."""
         rows = design(values, weights)
-        inverse, count = _pseudo_inverse(rows, names), len(weights)
+        inverse = _pseudo_inverse(rows, names)
+        count = len(weights)
         leverage = np.einsum("ij,ji->i", rows[:count], inverse[:, :count])
         return (
             inverse @ inverse.T,

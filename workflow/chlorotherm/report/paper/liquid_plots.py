@@ -31,7 +31,8 @@ def paper_figures(liquids: dict[str, Liquid], paper: Paper, observed_Tc: float) 
         table = paper.table(stem)
         if not table or f"{name}_calc" not in table:
             continue
-        unit, t = table.columns[f"{name}_calc"][0].unit, table.values("T") - ICE_POINT
+        unit = table.columns[f"{name}_calc"][0].unit
+        t = table.values("T") - ICE_POINT
         for colour, dashes, (model, columns) in zip(
             COLOURS, ("-", "--"), curves.items(), strict=False
         ):

@@ -56,7 +56,8 @@ def model_maps(diff: pd.DataFrame) -> list[Map]:
         title = f"published − print: {name}, units of the last digit"
         published.append(Map(title, T, P, digits, _DIGITS_SHOWN))
         if name == "V":
-            title, gaps = "refit − print: V, %", cells["refit_percent"].to_numpy(float)
+            title = "refit − print: V, %"
+            gaps = cells["refit_percent"].to_numpy(float)
         else:
             text = cells["corrected"].where(cells["corrected"] != "", cells["printed"])
             distance = (cells["refit"] - pd.to_numeric(text, errors="coerce")).where(

@@ -177,7 +177,8 @@ class _Comparison:
         return float(excess), words
 
     def _against_boiling_point(self, index: int) -> tuple[float, str]:
-        entry, Tb = self.entries[index], self.marks.Tb
+        entry = self.entries[index]
+        Tb = self.marks.Tb
         if entry.of != "P" or self.marks.u_Tb == math.inf:
             return 0.0, ""
         tolerance = math.hypot(_WRONG * _LEAST["P"].boiling, usual_slope(Tb) * self.marks.u_Tb)

@@ -123,7 +123,8 @@ def _stored(name: str) -> Any:
 
 class Shelf:
     def __init__(self, compound: Compound) -> None:
-        self.compound, self.cas = compound, compound.cas
+        self.compound = compound
+        self.cas = compound.cas
 
     def _row(self, table: Any) -> dict[str, float]:
         """The compound's numbers in one of the package's tables, which may have none."""
@@ -191,7 +192,9 @@ class Shelf:
             yield Entry(of, book, self.equation(form, of, unit, constants, low, high), **remarks)
 
     def _vapour_pressures(self, liquid: dict[str, float]) -> Iterator[Entry]:
-        data, entry, row = vapor_pressure, self._entry, self._row
+        data = vapor_pressure
+        entry = self._entry
+        row = self._row
         yield from entry(Book.POLING, "antoine", "Pa", row(data.Psat_data_AntoinePoling))
         extended = row(data.Psat_data_AntoineExtended)
         yield from entry(Book.POLING, "antoine_extended", "Pa", extended, "A B C Tc to n E F")
@@ -225,7 +228,9 @@ class Shelf:
         yield from entry(Book.VDI, "ppds_vaporization", "R", vdi, note=_NO_RANGE)
 
     def _heat_capacities(self, Tc: float) -> Iterator[Entry]:
-        data, entry, row = heat_capacity, self._entry, self._row
+        data = heat_capacity
+        entry = self._entry
+        row = self._row
         perry = row(data.Cp_data_Perry_Table_153_100)
         yield from entry(Book.PERRY, "dippr_100", "J/(kmol K)", perry, of="Cp_l")
         perry = row(data.Cp_data_Perry_Table_153_114) | {"Tc": Tc}

@@ -120,7 +120,9 @@ class Survey:
         return [entry for entry in liquid if entry.equation or entry.rows]
 
     def _acentric_factor(self, Tc: float | None = None) -> float | None:
-        Tc, Pc, Tb = Tc or self._known("Tc"), self._known("Pc"), self._known("Tb")
+        Tc = Tc or self._known("Tc")
+        Pc = self._known("Pc")
+        Tb = self._known("Tb")
 
         def miss(omega: float) -> float:
             return math.log(float(ambrose_walton(Tc, Pc, omega)(Tb)) / ATM)
@@ -295,7 +297,8 @@ class Survey:
         if density and self.marks.Tm < _ROOM_T < self.marks.Tb:
             through = density * rackett(_ROOM_T, Tc, Z)
             if abs(math.log(through / scale)) < _RACKETT_MISS:
-                scale, basis = through, "one density"
+                scale = through
+                basis = "one density"
                 how = f"Rackett's equation, through the density in {Book.CRC.citation}"
         constants = {"A": round(scale, 2), "B": round(Z, 5), "C": Tc, "D": round(RACKETT_POWER, 5)}
         equation = self._shelf.equation(

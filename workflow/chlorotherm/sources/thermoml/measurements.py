@@ -189,7 +189,8 @@ class DataSet:
             u = own if own > 0 else _number(value, "nPropDeviceSpecValue")
         if boils:
             T, u_T = number, u
-            number, u = P, math.nan
+            number = P
+            u = math.nan
         elif name == _COMPRESSIBILITY and P > 0:
             number, u = (x * GAS_CONSTANT * T / (1e3 * P) for x in (number, u))
         lacks_pressure = name == _COMPRESSIBILITY and not P > 0

@@ -17,7 +17,8 @@ def measured_points(paper: Paper, source: str) -> list[Point]:
     """
     table = paper.require_table("saturated")
     as_read = Paper(paper.folder, paper.molar_mass, corrected=False).require_table("saturated")
-    T, points = table.values("T"), []
+    T = table.values("T")
+    points = []
     sound_T = digits_are_printed(as_read.columns["T"], table.columns["T"])
     for name in (name for name in paper.spec.measured if name in table):
         sound = digits_are_printed(as_read.columns[name], table.columns[name])

@@ -42,7 +42,8 @@ def _numbers(
     texts: list[str], units: dict[str, float], section: YamlPart, key: str, usual: str = ""
 ) -> list[tuple[float, str]]:
     """Each value with its unit, which it may take from the last item that has one."""
-    found, unit = [], usual
+    found = []
+    unit = usual
     for text in reversed(texts):
         match = NUMBER.match(text := plain(text))
         if not match or not float(match[0]) > 0:

@@ -87,7 +87,8 @@ def _passed_over(
     sheet: Sheet, columns: Collection[str], ignore: list[str], single_phase: bool
 ) -> Iterator[str]:
     for index, header in enumerate(sheet.headers):
-        name, measured = header.name, header.name.removeprefix("u_")
+        name = header.name
+        measured = header.name.removeprefix("u_")
         if name == "source" or header.spellings & set(ignore):
             continue
         if name not in columns:

@@ -45,7 +45,8 @@ def _spread_within(key: Array, width: float, values: Array) -> Array:
     label, start = -1, -np.inf
     for index in order:
         if key[index] - start > width:
-            label, start = label + 1, key[index]
+            label = label + 1
+            start = key[index]
         run[index] = label
     low, high = np.full(label + 1, np.inf), np.full(label + 1, -np.inf)
     np.minimum.at(low, run, values)

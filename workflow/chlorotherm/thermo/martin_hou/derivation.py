@@ -88,7 +88,8 @@ def derive(inputs: Inputs, C2: float | None = None) -> MartinHou:
     tangent = -b * R * T_prime - (R * T_prime) ** 2 * (1 - inputs.Zc) / Pc
     targets = np.array([f2, -b * R * T_B, tangent])
     if C2 is not None:
-        matrix[2], targets[2] = (0, 0, 1), C2
+        matrix[2] = (0, 0, 1)
+        targets[2] = C2
     A2, B2, solved_C2 = np.linalg.solve(matrix, targets)
 
     C3, C5 = straight_isochore_terms(solved_C2, inputs.Vc, b, inputs.n)

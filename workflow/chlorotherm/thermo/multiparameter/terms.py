@@ -41,7 +41,8 @@ class Terms:
         # δ·∂/∂δ multiplies a shape by d - c·δ^c, and δ²·∂²/∂δ² by a like polynomial in δ.
         first, second = np.zeros((2, 2 * HIGHEST_C + 1, len(shape_d)))
         for shape, (own_d, own_c) in enumerate(shapes.T):
-            first[0, shape], second[0, shape] = own_d, own_d * (own_d - 1)
+            first[0, shape] = own_d
+            second[0, shape] = own_d * (own_d - 1)
             first[own_c, shape] -= own_c
             second[own_c, shape] -= own_c * (2 * own_d - 1 + own_c)
             second[2 * own_c, shape] += own_c**2
@@ -78,13 +79,15 @@ class Terms:
         """α, δ·α_δ, δ²·α_δδ, τ·α_τ, τ²·α_ττ and δτ·α_δτ of each term: (6, states, terms)."""
         plain = self.shapes(delta)[self.shape_of].T * tau[:, None] ** self.t
         decay = self.c * delta[:, None] ** self.c
-        slope, t = self.d - decay, self.t
+        slope = self.d - decay
+        t = self.t
         bend = slope * (slope - 1) - self.c * decay
         return np.array([plain * f for f in (1, slope, bend, t, t * (t - 1), slope * t)])
 
     def _at_critical(self) -> Array:
         """The first four derivatives of each term in ln δ, at τ = δ = 1."""
-        c, u = self.c, self.d - self.c
+        c = self.c
+        u = self.d - self.c
         third = u**3 - 3 * u * c**2 - c**3
         fourth = u**4 - 6 * u**2 * c**2 - 4 * u * c**3 + 2 * c**4
         return np.exp(-1.0 * (c > 0)) * np.array([u, u**2 - c**2, third, fourth])
