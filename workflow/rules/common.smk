@@ -154,7 +154,9 @@ def every_result(wildcards):
         name = "tabulate_recommended" if is_recommended_table else task.step
         model = task.within_substance
         values = {"substance": task.substance, "paper": task.paper, "model": model, "theory": model}
-        files += [str(pattern).format(**values) for pattern in getattr(rules, name).output]
+        for pattern in getattr(rules, name).output:
+            # A storage plugin puts a folder of its own in front.
+            files.append(pattern[pattern.rindex("results/") :].format(**values))
     return files
 
 
