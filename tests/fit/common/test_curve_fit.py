@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.common.curve_fit import Task, direct, run
+from chlorotherm.fit.common.curve_fit import CurveTask, direct, run
 from chlorotherm.substance.points import Point
 from chlorotherm.thermo.curves import FORMS, Curve
 
 
 def test_one_isotherm_names_the_undetermined_constants():
     points = [Point("P", 300.0, 1e5 + n, Path("f"), n, "") for n in range(6)]
-    task = Task(
+    task = CurveTask(
         "curve",
         "P",
         "Pa",

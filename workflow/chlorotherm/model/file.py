@@ -54,13 +54,14 @@ def _build(content: dict[str, Any]) -> Model:
 def load(path: str | PathLike[str]) -> Model:
     """Open a model.json, or the folder that holds one. Warns if its raw data have changed."""
     file = Path(path) / "model.json" if Path(path).is_dir() else Path(path)
-    model = _read(file)
+    model = read_model(file)
     if reason := out_of_date(file):
         warnings.warn(reason, stacklevel=2)
     return model
 
 
-def _read(file: Path) -> Model:
+def read_model(file: Path) -> Model:
+    """Reads this file and no other."""
     try:
         content = json.loads(file.read_bytes(), parse_float=_finite, parse_constant=_finite)
         version = content.pop("format_version")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.reading.citations import short_citation
 from chlorotherm.tables.table_files import read_tables
 from chlorotherm.thermo.constants import ATM
@@ -78,7 +78,7 @@ def paper_card(folder: Path, audit: Record, summary: Record | None) -> Record:
 
 def substance_row(model_file: Path, table_files: list[Path], warnings: Path) -> Record:
     """Accuracy is the median half-width of the tables' 95% intervals, in percent."""
-    model = load(model_file)
+    model = read_model(model_file)
     tables = read_tables(model, table_files)
 
     def accuracy(table: str, name: str) -> float:

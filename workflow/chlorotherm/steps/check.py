@@ -1,7 +1,7 @@
 """Check a model's tables as they were written."""
 
 from chlorotherm.compare.regenerated import observed_liquid_heat_capacity, printed_table_checks
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.project.files import write_csv
 from chlorotherm.steps.running.job import Job
 from chlorotherm.tables.consistency import Check, run_checks
@@ -21,7 +21,7 @@ def _row(check: Check) -> tuple[object, ...]:
 
 
 def main(job: Job) -> None:
-    model = load(job.input("model"))
+    model = read_model(job.input("model"))
     tables = read_tables(model, job.inputs("tables"))
     observed = observed_liquid_heat_capacity(job.substance, job.paper)
     checks = run_checks(tables, model, observed, job.paper)

@@ -12,7 +12,7 @@ from chlorotherm.compare.diff import (
 from chlorotherm.compare.paper_diff import PaperDiff
 from chlorotherm.compare.steps import reproduction
 from chlorotherm.fit.record import load_fits
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.project.files import read_records, write_json
 from chlorotherm.project.paths import PAPER_MODELS, RESULTS
 from chlorotherm.report.pages import write_page
@@ -37,7 +37,7 @@ def main(job: Job) -> None:
     substance = job.substance
     paper = substance.paper(job.task.paper)
     as_read = substance.paper(job.task.paper, corrected=False)
-    models = {name: load(job.input(name)) for name in PAPER_MODELS}
+    models = {name: read_model(job.input(name)) for name in PAPER_MODELS}
     fits = load_fits(job.input("fits"))
 
     comparison = PaperDiff(substance, as_read, paper, models, fits)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from chlorotherm.compare.diff import by_table, cell_rows, compare, frame, write_diff
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.paper.paper import Paper
 from chlorotherm.paper.provenance import Provenance
 from chlorotherm.project.files import write_json
@@ -89,7 +89,7 @@ def main(job: Job) -> None:
         is_missed = abs(row["refit_percent"]) > _REPRODUCED
         row["cause"] = "the conjectured fourth condition" if is_missed else ""
     diff = frame(constants + cell_rows(as_read, paper, computed, lambda *_: {}))
-    recommended = next(map(load, job.inputs("recommended")), None)
+    recommended = next(map(read_model, job.inputs("recommended")), None)
     melting_T = paper.require(paper.constants, "Tm").value
 
     write_diff([diff], job.output("diff"))

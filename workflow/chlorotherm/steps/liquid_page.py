@@ -1,6 +1,6 @@
 """Show a substance's own significant-structure model."""
 
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.project.files import read_records
 from chlorotherm.project.paths import LIQUID_THEORY, RESULTS
 from chlorotherm.report.pages import write_page
@@ -12,7 +12,7 @@ from chlorotherm.tables.liquid_tables import CAVEATS, liquid_model
 
 def main(job: Job) -> None:
     substance = job.substance
-    recommended = next(map(load, job.inputs("recommended")), None)
+    recommended = next(map(read_model, job.inputs("recommended")), None)
     liquids = {"from the melting point": liquid_model(substance, None, LIQUID_THEORY)}
     save(
         whole_range(liquids, substance.points(), recommended, substance.melting["T"]),

@@ -8,7 +8,7 @@ from chlorotherm.compare.next_measurement import advice
 from chlorotherm.compare.versus import distances, printed_tables
 from chlorotherm.fit.common.constant_list import INPUT_UNITS
 from chlorotherm.fit.record import load_fits
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.model.model import Model
 from chlorotherm.project.files import read_records
 from chlorotherm.project.paths import RESULTS
@@ -28,7 +28,7 @@ def _critical_half_widths(constants: Path) -> dict[str, float]:
 
 
 def _against_paper(job: Job, model: Model, published_file: Path) -> dict[str, Any]:
-    published = load(published_file)
+    published = read_model(published_file)
     name = published_file.parents[1].name
     paper = job.substance.paper(name)
     rows = distances(model, printed_tables(paper, published))
@@ -44,12 +44,12 @@ def _against_paper(job: Job, model: Model, published_file: Path) -> dict[str, An
 
 
 def main(job: Job) -> None:
-    model = load(job.input("model"))
+    model = read_model(job.input("model"))
     fits = load_fits(job.input("fits"))
     figures = {model.name: key_values(model, _critical_half_widths(job.input("constants")))}
     martin_hou_distances = []
     if job.inputs("martin_hou_tables"):  # the rules of the first release make none
-        other = load(job.input("martin_hou_model"))
+        other = read_model(job.input("martin_hou_model"))
         half_widths = _critical_half_widths(job.input("martin_hou_constants"))
         figures[other.name] = key_values(other, half_widths)
         if model.has_liquid:

@@ -1,6 +1,6 @@
 """Tabulate a model, and export it."""
 
-from chlorotherm.model.file import load
+from chlorotherm.model.file import read_model
 from chlorotherm.project.files import write_json
 from chlorotherm.project.freshness import record_tabulation
 from chlorotherm.steps.running.job import Job
@@ -12,7 +12,7 @@ from chlorotherm.tables.table_files import UnitSystem
 
 
 def main(job: Job) -> None:
-    model = load(job.input("model"))
+    model = read_model(job.input("model"))
     if job.paper:
         tables = paper_tables(model, job.paper)
     else:

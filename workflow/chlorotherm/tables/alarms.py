@@ -7,11 +7,11 @@ from chlorotherm.errors import Problem
 from chlorotherm.project.files import read_records
 from chlorotherm.substance.points import Point
 from chlorotherm.substance.substance import Substance
+from chlorotherm.thermo.quantities import FITTED, Locus, names_at
 
-# Percent. Sound measurements and handbooks scatter by less than this.
-_MISSED = {"P": 3.0, "rho_l": 1.0, "rho": 1.5, "rho_g": 5.0, "B": 20.0}
-_MISSED_OTHERWISE = 4.0
+_CRITICAL_MISSED = 4.0  # percent, of Tc, Pc or Vc
 _NEAR_CRITICAL = 0.97  # of Tc; nearer to it, a tenth of a kelvin moves a density by percents
+_CALM = ("P", *names_at(Locus.DILUTE_GAS))  # what does nothing steep there
 _FAINT = 0.5  # of Tc; colder pressures are tiny, and are measured several times worse
 _FAINT_ALLOWANCE = 3.0
 
@@ -31,11 +31,12 @@ def missed_data(
             series[row["file"], row["source"], row["quantity"]].append(row)
 
     def is_missed(row: dict[str, str]) -> bool:
-        reduced, quantity = float(row["T [K]"]) / substance.Tc, row["quantity"]
-        limit = _MISSED.get(quantity, _MISSED_OTHERWISE)
+        quantity = row["quantity"]
+        reduced = float(row["T [K]"]) / substance.Tc
+        limit = FITTED[quantity].missed_beyond if quantity in FITTED else _CRITICAL_MISSED
         if quantity == "P" and reduced < _FAINT:
             limit *= _FAINT_ALLOWANCE
-        if quantity not in ("P", "Cp_ideal", "B") and _NEAR_CRITICAL < reduced < 1 / _NEAR_CRITICAL:
+        if quantity not in _CALM and _NEAR_CRITICAL < reduced < 1 / _NEAR_CRITICAL:
             return False
         limit = max(limit, stated[substance.folder / row["file"], row["line"]])
         return abs(float(row["deviation [%]"])) > limit

@@ -96,6 +96,8 @@ class FittedQuantity(Quantity):
     # up an equation mostly repeats its author's critical point.
     sampled_up_to: float | None = None
     at_a_pressure: str = ""  # what a value is, if its row's P proves to be no vapour pressure
+    # Percent. Sound sources scatter by less, so a fit that misses a point by more is warned of.
+    missed_beyond: float = 4.0
 
 
 def _allowed_vapour_pressure(x: Readings) -> Allowed:
@@ -219,6 +221,7 @@ _RECORDS = (
         locus=Locus.SATURATION,
         errors=UsualErrors(scatter=2e-3, laboratory=5e-4, handbook=4e-3, form=2e-4),
         allowed=_allowed_vapour_pressure,
+        missed_beyond=3.0,
         sampled_up_to=0.97,
     ),
     FittedQuantity(
@@ -229,6 +232,7 @@ _RECORDS = (
         locus=Locus.SATURATION,
         errors=UsualErrors(scatter=1e-3, laboratory=3e-4, handbook=1.5e-3, form=1e-4),
         allowed=_allowed_liquid_density,
+        missed_beyond=1.0,
         sampled_up_to=0.97,
         at_a_pressure="rho",
     ),
@@ -240,6 +244,7 @@ _RECORDS = (
         locus=Locus.SATURATION,
         errors=UsualErrors(scatter=0.01, laboratory=5e-3, handbook=0.015, form=2e-3),
         allowed=_allowed_vapour_density,
+        missed_beyond=5.0,
         sampled_up_to=0.97,
         at_a_pressure="rho",
     ),
@@ -317,6 +322,7 @@ _RECORDS = (
         locus=Locus.ONE_PHASE,
         errors=UsualErrors(scatter=1e-3, laboratory=5e-4, handbook=2e-3, form=2e-4),
         allowed=_allowed_density,
+        missed_beyond=1.5,
     ),
     FittedQuantity(
         "Cp",
@@ -354,6 +360,7 @@ _RECORDS = (
         locus=Locus.DILUTE_GAS,
         errors=UsualErrors(scatter=0.03, laboratory=0.02, handbook=0.06, form=0.01),
         allowed=_allowed_virial,
+        missed_beyond=20.0,
         sampled_up_to=2.5,
     ),
     FittedQuantity(

@@ -45,7 +45,7 @@ def direct(points: list[Point], form: str, sigma: Array | None = None) -> PointG
 
 
 @dataclass
-class Task:
+class CurveTask:
     """A curve to fit. Its constants are the start, and those not `free` stay fixed."""
 
     name: str
@@ -66,7 +66,7 @@ def residual_of(point: Point, deviation: float | None, status: str, root: Path) 
     return Residual(point.quantity, point.T, percent, status, point.source, file, point.line)
 
 
-def run(task: Task, root: Path) -> Fit:
+def run(task: CurveTask, root: Path) -> Fit:
     """Fit the task. `root` is the substance's folder, to which file names are relative."""
     groups = [group for group in task.observations if group.points]
     free = task.free or list(FORMS[task.curve.form].start)

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from chlorotherm.fit.common.curve_fit import PointGroup, Task, direct, residual_of, run
+from chlorotherm.fit.common.curve_fit import CurveTask, PointGroup, direct, residual_of, run
 from chlorotherm.fit.common.heat_capacity import first_heat_capacity, near_the_tables
 from chlorotherm.fit.martin_hou.assembly import martin_hou_inputs, martin_hou_model
 from chlorotherm.fit.record import Fit, Residual
@@ -75,7 +75,7 @@ def _around(curve: Curve, spread: dict[str, float]) -> Priors:
     return {name: (curve.constants[name], sd) for name, sd in spread.items()}
 
 
-def _vapour_pressure(substance: Substance, points: list[Point]) -> Task:
+def _vapour_pressure(substance: Substance, points: list[Point]) -> CurveTask:
     Tc, Pc = substance.Tc, substance.Pc
     form = substance.spec.recommended.forms.vapour_pressure
     omega = float(np.median(implied_acentric_factor(*arrays(points), Tc, Pc)))
@@ -88,7 +88,7 @@ def _vapour_pressure(substance: Substance, points: list[Point]) -> Task:
         generalised = curve.with_constants(**dict(zip("abcd", constants.tolist(), strict=True)))
     observations = [direct(points, form, _sigma(points))]
     priors = _around(generalised, _WAGNER_SPREAD)
-    return Task(
+    return CurveTask(
         description_of("P"), "P", "Pa", generalised, observations, priors=priors, robust=True
     )
 
@@ -145,7 +145,7 @@ def _overruling_diameter(substance: Substance, liquid: list[Point], model: Model
         replace(p, quantity="rho_mean", value=float(m)) for p, m in zip(points, means, strict=True)
     ]
     start = Curve("diameter", {"rho_c": 1 / substance.Vc, "a": 0.8 / substance.Vc / Tc, "Tc": Tc})
-    task = Task(
+    task = CurveTask(
         "diameter", "rho_mean", "mol/m^3", start, [direct(points, start.form, sigma)], robust=True
     )
     fit = run(task, substance.folder)
@@ -166,26 +166,26 @@ def _rackett_volume(substance: Substance, liquid: list[Point]) -> float:
     return max(float(np.median(Zc)), _LOWEST_ZC) * ideal
 
 
-def _liquid_density(substance: Substance, points: list[Point], Vc: float) -> Task:
+def _liquid_density(substance: Substance, points: list[Point], Vc: float) -> CurveTask:
     curve = guggenheim(substance.Tc, 1 / Vc)
     observations = [direct(points, curve.form, _sigma(points))]
     priors = _around(curve, _DENSITY_SPREAD)
-    return Task(
+    return CurveTask(
         description_of("rho_l"), "rho_l", "mol/m^3", curve, observations, priors=priors, robust=True
     )
 
 
-def _heat_capacity(substance: Substance, points: list[Point]) -> Task:
+def _heat_capacity(substance: Substance, points: list[Point]) -> CurveTask:
     points = near_the_tables(substance, points)
     curve, priors = first_heat_capacity(substance, points, _sigma(points))
     observations = [direct(points, curve.form, _sigma(points))]
     name = description_of("Cp_ideal")
-    return Task(name, "Cp_ideal", "R", curve, observations, priors=priors, robust=True)
+    return CurveTask(name, "Cp_ideal", "R", curve, observations, priors=priors, robust=True)
 
 
 def _equation_of_state(
     substance: Substance, fits: list[Fit], gas: list[Point], virial: list[Point]
-) -> Task | None:
+) -> CurveTask | None:
     """Tune the derivation's inputs, within their usual spread, to vapour data."""
     inputs = martin_hou_inputs(substance, fits)
     start = {"m": inputs.m} | inputs.resolved()
@@ -210,7 +210,7 @@ def _equation_of_state(
     priors = {name: (start[name], _INPUT_SPREAD[name] * start[name]) for name in free}
     curve = Curve("Martin-Hou inputs", start)
     note = "Deviations are in P at the measured density, and in B."
-    return Task(
+    return CurveTask(
         "equation of state",
         "Z",
         "SI",

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chlorotherm.fit.common.curve_fit import Task, direct, residual_of, run
+from chlorotherm.fit.common.curve_fit import CurveTask, direct, residual_of, run
 from chlorotherm.fit.papers.assembly import paper_inputs, vapour_pressure_of
 from chlorotherm.fit.papers.stated import as_stated
 from chlorotherm.fit.record import Fit
@@ -33,7 +33,7 @@ class _Refit:
     def fit(
         self, name: str, of: str, unit: str, curve: Curve, points: list[Point], note: str = ""
     ) -> Fit:
-        task = Task(name, of, unit, curve, [direct(points, curve.form)], note=note)
+        task = CurveTask(name, of, unit, curve, [direct(points, curve.form)], note=note)
         self.fits.append(run(task, self.substance.folder))
         return self.fits[-1]
 
@@ -72,7 +72,7 @@ class _Refit:
         # Data that stop far below Tc cannot shape the top of the dome: two terms, as Guggenheim.
         curve = Curve("liquid_density", FORMS["liquid_density"].start | fixed, 1e3)
         reaches_top = bool(liquid) and liquid[-1].T > _TOP_OF_THE_DOME * self.Tc
-        task = Task("liquid density", "rho_l", "mol/L", curve, [direct(liquid, curve.form)])
+        task = CurveTask("liquid density", "rho_l", "mol/L", curve, [direct(liquid, curve.form)])
         self.fits.append(
             run(replace(task, free=[] if reaches_top else ["a", "c"]), self.substance.folder)
         )

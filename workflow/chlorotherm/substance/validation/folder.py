@@ -13,8 +13,7 @@ from chlorotherm.substance.datasets.table import read_points
 from chlorotherm.substance.points import Point
 from chlorotherm.substance.substance import Substance
 from chlorotherm.substance.validation.names import name_problems
-from chlorotherm.substance.validation.plausibility import Verdict
-from chlorotherm.substance.validation.plausibility import validate_numbers as judge
+from chlorotherm.substance.validation.plausibility import Verdict, validate_numbers
 
 _NOTES = {"readme", "license", "licence", "notes"}  # stems of files that are for people
 
@@ -91,7 +90,7 @@ def validate_data(folder: Path) -> Verdict:
         return Verdict(error.problems + _data_file_problems(folder))
     problems: list[Problem] = []
     points = substance.points(problems)
-    verdict = judge(substance, points, complete=not problems and has_own_models(folder))
+    verdict = validate_numbers(substance, points, complete=not problems and has_own_models(folder))
     verdict.errors[:0] = problems
     verdict.warnings[:0] = substance.warnings
     return verdict

@@ -4,7 +4,7 @@ import numpy as np
 from chlorotherm.thermo.peng_robinson.equation import PengRobinson
 
 from chlorotherm.fit.common import full_range
-from chlorotherm.fit.common.curve_fit import PointGroup, Task, run
+from chlorotherm.fit.common.curve_fit import CurveTask, PointGroup, run
 from chlorotherm.fit.common.family import EquationFamily
 from chlorotherm.fit.common.heat_capacity import first_heat_capacity
 from chlorotherm.fit.record import Constant
@@ -31,7 +31,7 @@ def fit(substance, points):
 
     start = Curve(NAME, {"Tc": substance.Tc, "Pc": substance.Pc, "kappa": 0.6})
     data = [PointGroup(pressures, np.full(len(T), 0.01), deviation)]
-    task = Task("equation of state", NAME, "SI", start, data, free=["kappa"], exact=False)
+    task = CurveTask("equation of state", NAME, "SI", start, data, free=["kappa"], exact=False)
     equation = run(task, substance.folder)
     fluid = fluid_of(equation.curve, Cp_ideal)
     return [equation, *full_range.quantity_fits(substance, fluid, residuals=[])]
