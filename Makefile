@@ -20,6 +20,7 @@ lint: .venv/installed
 	$(VENV) -m ruff check .
 	$(VENV) -m ruff format --check .
 	$(VENV) -m mypy
+	.venv/bin/lint-imports --no-cache --no-logo
 	$(VENV) -m snakemake --lint
 
 benchmarks: all
