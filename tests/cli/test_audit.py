@@ -209,3 +209,16 @@ def test_text_stays_text_in_every_copy(suffix, command, tmp_path):
             assert [(cell.value, cell.data_type) for cell in cells] == [(n, "s") for n in notes]
         else:
             assert all(f"'{note}\n" in made.read_text(encoding="utf-8") for note in notes[1:])
+
+
+def test_a_table_for_which_no_check_exists_is_reported_and_fails_nothing(command, tmp_path):
+    paper = tmp_path / "ammonia/papers/book"
+    paper.mkdir(parents=True)
+    substance = "name: ammonia\nformula: NH3\ncritical: {T: 405.6 K, P: 11.36 MPa, source: test}\n"
+    (paper.parents[1] / "substance.yaml").write_text(substance)
+    save(paper / "superheated.csv", long())
+    (paper / "survey.csv").write_text("author,Tc [K],Pc [atm]\nA,405.5,111.3\nB,405.7,112.5\n")
+    result = command("audit", "ammonia", "--strict", "--out", "out")
+    assert result.exit_code == 0 and re.search("NOT AUDITED.*survey.csv", result.stdout)
+    page = (tmp_path / "out/ammonia/book/audit.html").read_text(encoding="utf-8")
+    assert 'href="../../../ammonia/papers/book/survey.csv"' in page

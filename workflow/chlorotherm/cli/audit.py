@@ -93,42 +93,47 @@ def audits_of(folders: Iterable[Path], problems: list[Problem]) -> Iterator["Aud
 @dataclass
 class _Run:
     out: Path | None
+    staging: Path | None  # where the files for `out` are written first
     with_suggestions: bool
     top: int | None
     results: list[dict[str, Any]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    unread: list[Problem] = field(default_factory=list)
+    has_gaps: bool = False  # something that should have been audited was not
 
     def audit_papers(self, folders: list[Path]) -> None:
         from chlorotherm.report.audit import copies, text
         from chlorotherm.report.audit.findings_list import name_owners, write_findings
         from chlorotherm.report.audit.page import write_audit_page
-        from chlorotherm.report.audit.record import summary
+        from chlorotherm.report.audit.record import has_gaps, summary
 
         for audit in audits_of(folders, self.problems):
             assert audit.paper
             self.results.append(result := summary(audit))
+            self.has_gaps |= has_gaps(audit)
             name_owners([result])
             _say(text.understanding(audit.tables, brief=True))
             _say(text.paper_summary(result, _SHOWN_FOR_A_PAPER if self.top is None else self.top))
             _say(text.warning_lines(audit.paper.reading.notes, result["not_audited"]))
             click.echo()
-            if self.out:
-                folder = self.out / result["substance"] / result["paper"]
+            if self.out and self.staging:
+                place = Path(result["substance"], result["paper"])
+                folder = self.staging / place
                 copies.write_corrected(audit, folder / "corrected", self.with_suggestions)
                 copies.write_marked([audit], folder / "marked")
                 write_findings([result], folder / "findings.csv")
-                write_audit_page([audit], [result], folder / "audit.html", None)
+                write_audit_page(
+                    [audit], [result], folder / "audit.html", None, here=self.out / place
+                )
 
     def audit_files(self, reading: "TableReading", formula: str) -> None:
         from chlorotherm.audit.run import audit_tables
         from chlorotherm.report.audit import copies, text
         from chlorotherm.report.audit.findings_list import write_findings
         from chlorotherm.report.audit.page import write_audit_page
-        from chlorotherm.report.audit.record import summary
+        from chlorotherm.report.audit.record import has_gaps, summary
 
         self.problems += reading.errors
-        self.unread += reading.unread
+        self.has_gaps |= bool(reading.unread)
         for tables in reading.sets:
             _say(text.understanding(tables.tables))
             _say([f"  {text.molar_mass_line(tables)}"])
@@ -140,22 +145,19 @@ class _Run:
             with _progress() as progress:
                 audits.append(audit := audit_tables(tables, progress))
             results.append(result := summary(audit, formula))
+            self.has_gaps |= has_gaps(audit)
             click.echo()
             most = _SHOWN_FOR_A_TABLE if self.top is None else self.top
             _say(text.tables_summary(audit, result, most))
             _say(text.warning_lines((), result["not_audited"]))
         self.results += results
-        if self.out and audits:
-            copies.write_marked(audits, self.out / "marked")
+        if self.staging and audits:
+            copies.write_marked(audits, self.staging / "marked")
             if self.with_suggestions:
-                copies.write_repaired(audits, self.out / "corrected")
-            write_findings(results, self.out / "findings.csv")
-            page = self.out / "audit.html"
-            write_audit_page(audits, results, page, None, reading.notes, reading.unread)
-
-    @property
-    def gaps(self) -> bool:
-        return bool(self.unread) or any(result["not_audited"] for result in self.results)
+                copies.write_repaired(audits, self.staging / "corrected")
+            write_findings(results, self.staging / "findings.csv")
+            page = self.staging / "audit.html"
+            write_audit_page(audits, results, page, None, reading.notes, reading.unread, self.out)
 
 
 def _protect_csv(csv_file: Path) -> None:
@@ -245,7 +247,7 @@ def command(
     if out:
         _protect_inputs(files, out)
     with output_folder(out) if out else nullcontext() as staging:
-        run = _Run(staging, with_suggestions, top)
+        run = _Run(out, staging, with_suggestions, top)
         if files:
             if sum(file.stat().st_size for file in files) > _SLOW_TO_READ:
                 click.echo("Reading...", err=True)
@@ -256,10 +258,10 @@ def command(
         _say(["", f"Open {out / 'audit.html'}. Marked copies are in {out / 'marked'}."])
     if csv_file and (run.results or not run.problems):
         write_findings(run.results, csv_file)
-    if run.gaps and len(run.results) > 1:
+    if run.has_gaps and len(run.results) > 1:
         _say(["NOT everything was audited; see above."])
     if run.problems:
         raise InputError(*run.problems)
     is_open = any(f["status"] == "open" for result in run.results for f in result["findings"])
-    if strict and (is_open or run.gaps):
+    if strict and (is_open or run.has_gaps):
         raise SystemExit(NOT_CLEAN)

@@ -14,8 +14,14 @@ from chlorotherm.report.references import References
 from chlorotherm.report.typesetting import chemical, notation, number, with_error
 
 
-def write_page(template: str, path: Path, root: Path | None, **content: Any) -> None:
-    """`root` is the results folder, if any. In a template, `path | link` is a relative address."""
+def write_page(
+    template: str, path: Path, root: Path | None, here: Path | None = None, **content: Any
+) -> None:
+    """In a template, `path | link` is an address relative to the page.
+
+    `root` is the results folder, if any. `here` is the page's folder, if it is still to move there.
+    """
+    here = here or path.parent
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
@@ -34,8 +40,6 @@ def write_page(template: str, path: Path, root: Path | None, **content: Any) -> 
     }
     environment.tests |= {"contains": operator.contains, "starting": str.startswith}
     environment.filters["link"] = lambda target: quote(
-        Path(os.path.relpath(target, path.parent)).as_posix()
+        Path(os.path.relpath(target, here)).as_posix()
     )
-    write_text(
-        path, environment.get_template(template).render(root=root, here=path.parent, **content)
-    )
+    write_text(path, environment.get_template(template).render(root=root, here=here, **content))

@@ -209,6 +209,7 @@ def write_audit_page(
     root: Path | None,
     notes: Sequence[Problem | str] = (),
     unread: Sequence[Problem] = (),
+    here: Path | None = None,
 ) -> None:
     """One paper's audit, or the audits of the files of one call."""
     page = _Page()
@@ -221,6 +222,7 @@ def write_audit_page(
         "audit.html",
         path,
         root,
+        here,
         title=f"{authors} on {results[0]['name']}" if paper else ", ".join(files),
         citation=results[0]["citation"],
         accept=f"chlorotherm accept {shlex.quote(paper.folder.as_posix())}" if paper else "",
