@@ -59,9 +59,11 @@ def snakemake(folder, *options, succeeds=True):
     return output
 
 
-def data_files(project):
+def data_files(project, substance=""):
     results = project / "results"
-    files = (path for path in results.rglob("[!.]*") if path.suffix in (".csv", ".json"))
+    files = (
+        path for path in (results / substance).rglob("[!.]*") if path.suffix in (".csv", ".json")
+    )
     return {path.relative_to(results).as_posix(): path.read_bytes() for path in files}
 
 

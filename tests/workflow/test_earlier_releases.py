@@ -11,23 +11,20 @@ pytestmark = pytest.mark.pipeline
 SUBSTANCE = "carbon_tetrachloride"  # it has a job for every rule
 
 
-def of_the_substance(project):
-    return {name: data for name, data in data_files(project).items() if name.startswith(SUBSTANCE)}
-
-
 @pytest.mark.parametrize("release", ["v1", "v2"])
 def test_it_still_runs_and_upgrades(release, project, tmp_path):
     folder = shutil.copytree(ROOT / "tests/formats" / release / "project", tmp_path / "old")
     shutil.copytree(RAW_DATA / SUBSTANCE, folder / "raw_data" / SUBSTANCE)
+    shutil.copytree(ROOT / "envs", folder / "envs")
     snakemake(folder, "--cores", "2")
-    made, today = of_the_substance(folder), of_the_substance(project)
+    made, today = data_files(folder, SUBSTANCE), data_files(project, SUBSTANCE)
     assert made.items() <= today.items() and (folder / "results/index.html").exists()
     assert all("/martin_hou/" in name for name in today.keys() - made.keys())
     if release == "v2":
         snakemake(folder, "--cores", "2", "--allowed-rules", "report", "-f", "results/index.html")
-        assert of_the_substance(folder) == today
+        assert data_files(folder, SUBSTANCE) == today
 
     upgrade_project(folder)
     snakemake(folder, "--cores", "2")
-    assert of_the_substance(folder) == today
+    assert data_files(folder, SUBSTANCE) == today
     assert "Nothing to be done" in snakemake(folder, "--dry-run")

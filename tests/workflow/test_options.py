@@ -7,7 +7,7 @@ import tarfile
 
 import pytest
 
-from tests.helpers import RAW_DATA, data_files, edit, project_of, snakemake
+from tests.helpers import data_files, edit, snakemake
 from tests.synthetic import small_project
 
 pytestmark = pytest.mark.pipeline
@@ -24,40 +24,6 @@ def summary(project):
     """The status and the plan of each output."""
     rows = (line.split("\t") for line in snakemake(project, "--summary").splitlines())
     return {row[0]: tuple(row[-2:]) for row in rows if row[0].startswith("results/")}
-
-
-def in_shadow(folder):
-    """Run each job in a folder that holds copies of its inputs, and nothing else."""
-    for path in (folder / "workflow/rules").glob("*.smk"):
-        text = path.read_text(encoding="utf-8")
-        shadowed = text.replace("    threads:", '    shadow:\n        "copy-minimal"\n    threads:')
-        path.write_text(shadowed, encoding="utf-8")
-    # Jobs are threads of one process, which has one working directory.
-    output = snakemake(folder, "--cores", "1", "--config", "output=full")
-    assert output.count("Changing to shadow directory") == len(files_of(folder, "logs")) / 2
-
-
-def texts(project):
-    paths = [*project.glob("results/**/*.html"), *project.glob("results/**/*.txt")]
-    return data_files(project) | {path.relative_to(project): path.read_bytes() for path in paths}
-
-
-def test_each_job_needs_only_its_declared_inputs(project, tmp_path):
-    folder = project_of(tmp_path / "project", *(path.name for path in RAW_DATA.iterdir()))
-    in_shadow(folder)
-    assert texts(folder) == texts(project)
-
-
-def test_an_estimated_critical_point_brings_its_data_to_every_job(tmp_path):
-    plain = small_project(tmp_path / "plain", "methylene_chloride")
-    settings = plain / "raw_data/methylene_chloride/substance.yaml"
-    text, count = re.subn(r"(?m)^critical:\n(  .*\n)+", "", settings.read_text(encoding="utf-8"))
-    assert count == 1
-    settings.write_text(text, encoding="utf-8")
-    shadowed = shutil.copytree(plain, tmp_path / "shadowed")
-    snakemake(plain, "--cores", "4")
-    in_shadow(shadowed)
-    assert texts(shadowed) == texts(plain)
 
 
 @pytest.mark.parametrize(

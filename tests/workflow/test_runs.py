@@ -148,6 +148,7 @@ def test_awkward_names_and_a_paper_of_tables_alone(tmp_path):
     assert "&lt;script&gt;" in (results / "index.html").read_text(encoding="utf-8")
     assert "'=1+1" in (results / odd.name / "recommended/constants.csv").read_text(encoding="utf-8")
     assert "V [m^3/kg]" in (results / odd.name / "recommended/superheated.csv").read_text()
+    assert "{odd} <name>.txt" in (results / "manifest.json").read_text(encoding="utf-8")
     assert "-11415" in (results / "findings.csv").read_text(encoding="utf-8")
 
 

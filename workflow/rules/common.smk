@@ -55,12 +55,21 @@ def raw_data(substance):
     return RawData(RAW_DATA / substance)
 
 
+# With the files that belong to no substance, and the hidden ones that a substance.yaml names.
+RAW_FILES = sorted(
+    {*files_in(RAW_DATA), *(folder / name for folder in SUBSTANCES for name in raw_data(folder.name).hashes)}
+)
+# Snakemake takes <word> in a path for a variable. Such a file is no input, but is in every digest.
+UNNAMEABLE = [path for path in RAW_FILES if re.search(r"<\w+>", str(path))]
+
+
 def raw_paths(wildcards, names):
     """Of the named files, those that exist. A job says better than Snakemake what is missing."""
     data = raw_data(wildcards.substance)
     if not states_critical_point(data.folder):
         names = [*names, *data.of_model("recommended")]
-    return [(data.folder / name).as_posix() for name in data.hashes if name in names]
+    paths = (data.folder / name for name in data.hashes if name in names)
+    return [path.as_posix() for path in paths if path not in UNNAMEABLE]
 
 
 def paper_files(wildcards, model, tables=None):
@@ -100,9 +109,7 @@ def theory_data(wildcards):
 
 
 def project_data(wildcards):
-    """All of raw_data/, with the files that belong to no substance."""
-    named = (folder / name for folder in SUBSTANCES for name in raw_data(folder.name).hashes)
-    return [path.as_posix() for path in sorted({*files_in(RAW_DATA), *named})]
+    return [path.as_posix() for path in RAW_FILES if path not in UNNAMEABLE]
 
 
 cached_hash = cache(file_hash)
@@ -110,7 +117,7 @@ cached_hash = cache(file_hash)
 
 def content_of(files):
     """A parameter that follows the content of inputs. Their dates can lie: a copy keeps its own."""
-    return lambda wildcards: digest(map(Path, files(wildcards)), cached_hash)
+    return lambda wildcards: digest([*map(Path, files(wildcards)), *UNNAMEABLE], cached_hash)
 
 
 @cache
@@ -175,7 +182,7 @@ SUMMARY = console.Summary(PLAN.files("validate", "warnings.txt"))
 def begin():
     if config.get("output") != "full" and not workflow.output_settings.verbose:
         logger.addFilter(console.Brief())
-    for path in beginning.date_today(map(Path, project_data(None))):
+    for path in beginning.date_today(RAW_FILES):
         logger.warning(f"warning: {path} was dated in the future, and now has today's date")
     if not workflow.touch:
         clearing.remove(clearing.orphans(PLAN))

@@ -1,6 +1,7 @@
 """Join all findings, record the inputs, and write the front page."""
 
 import platform
+from pathlib import Path
 
 from chlorotherm.project.files import file_hash, read_json, write_json
 from chlorotherm.project.paths import RESULTS
@@ -12,10 +13,11 @@ from chlorotherm.steps.running.job import Job
 
 
 def _write_manifest(job: Job) -> None:
+    files = sorted([*job.inputs("raw"), *map(Path, job.params.get("unnameable", []))])
     manifest = {
         "python": platform.python_version(),
         "packages": package_versions(),
-        "sha256": {path.as_posix(): file_hash(path) for path in job.inputs("raw")},
+        "sha256": {path.as_posix(): file_hash(path) for path in files},
     }
     write_json(job.output("manifest"), manifest)
 
