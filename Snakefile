@@ -1,4 +1,4 @@
-"""From raw_data/ to results/index.html. docs/architecture.md describes the rules."""
+"""From raw_data/ to results/index.html. docs/workflow.md describes the rules."""
 
 
 configfile: "config/config.yaml"
