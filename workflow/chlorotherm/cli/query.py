@@ -10,7 +10,7 @@ from chlorotherm.model.model import Model
 from chlorotherm.model.properties import PROPERTIES
 from chlorotherm.model.state import Saturation, State
 from chlorotherm.reading.text import parse_number
-from chlorotherm.reading.units import UnitError, parse_quantity
+from chlorotherm.reading.units import NO_UNIT, UnitError, parse_quantity
 from chlorotherm.tables.digits import with_interval
 from chlorotherm.tables.table_files import UnitSystem
 from chlorotherm.thermo.constants import CALORIE
@@ -47,7 +47,7 @@ def _given(model: Model, typed: dict[str, str]) -> dict[str, float]:
                 given[name] = parse_quantity(text, DIMENSIONS[name], model.molar_mass)
         except UnitError as error:
             raise UnitError(f"{name}: {error}") from None
-        if name in "HS" and "cal" in text.lower():
+        if name in ("H", "S") and "cal" in text.lower():
             given[name] *= model.calorie / CALORIE
     return given
 
@@ -67,8 +67,9 @@ def _lines(system: UnitSystem, found: State | Saturation, names: Iterable[str]) 
             continue
         width = float(found.interval(name)) if model.errors else 0.0
         like = _UNIT_LIKE.get(name, name)
-        scale, unit = (system.of(like).scale, system.of(like).text) if like else (1.0, "")
-        yield f"{name:<15}{with_interval(value / scale, width / scale)} {unit}".rstrip()
+        unit = system.of(like) if like else NO_UNIT
+        number = with_interval(value / unit.scale, width / unit.scale)
+        yield f"{name:<15}{number} {unit.text}".rstrip()
         if name in ("V", "V_l", "V_g"):
             density = model.molar_mass / value
             label = name.replace("V", "rho")
@@ -76,7 +77,8 @@ def _lines(system: UnitSystem, found: State | Saturation, names: Iterable[str]) 
 
 
 def answer(system: UnitSystem, typed: dict[str, str]) -> str:
-    model, given = system.model, _given(system.model, typed)
+    model = system.model
+    given = _given(model, typed)
     found: State | Saturation
     if set(given) in ({"T"}, {"P"}):
         found = model.saturation(T=given.get("T"), P=given.get("P"))

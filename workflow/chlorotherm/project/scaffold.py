@@ -25,12 +25,10 @@ def project_source() -> Path:
 
 def init_project(target: Path) -> None:
     source = project_source()
-    parts = [source / part for part in PROJECT_PARTS]
-    files = [
-        file.relative_to(source)
-        for part in parts
-        for file in (files_in(part) if part.is_dir() else [part])
-    ]
+    files = []
+    for part in (source / name for name in PROJECT_PARTS):
+        found = files_in(part) if part.is_dir() else [part]
+        files += [file.relative_to(source) for file in found]
     if taken := [file for file in files if (target / file).exists()]:
         raise ChlorothermError(f"{target / taken[0]} exists already; choose an empty folder")
     for file in files:

@@ -19,7 +19,10 @@ def upgrade_project(target: Path) -> Path | None:
         raise ChlorothermError(f"{target} is no project: it has no Snakefile")
     source = project_source()
     kept = unused_folder(target, "before_upgrade")
-    for new in [source / "Snakefile", *(f for part in _WORKFLOW for f in files_in(source / part))]:
+    files = [source / "Snakefile"]
+    for part in _WORKFLOW:
+        files += files_in(source / part)
+    for new in files:
         relative = new.relative_to(source)
         old = target / relative
         if old.exists() and old.read_bytes() == new.read_bytes():

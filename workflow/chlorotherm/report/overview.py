@@ -34,15 +34,14 @@ def _weightiest(findings: list[Record]) -> list[tuple[int, Record]]:
     first: dict[str, tuple[int, Record]] = {}
     for rank, finding in enumerate(findings):
         first.setdefault(finding["kind"], (rank, finding))
-    science = [
-        item
-        for item in first.values()
-        if (item[1]["group"], item[1]["grade"]) == ("science", "high")
-    ]
-    science = science[: _FINDINGS_SHOWN - 1]
-    others = [
-        item for item in first.values() if item not in science and item[1]["kind"] != "unchecked"
-    ]
+    science: list[tuple[int, Record]] = []
+    others = []
+    for rank, finding in first.values():
+        is_grave = finding["group"] == "science" and finding["grade"] == "high"
+        if is_grave and len(science) < _FINDINGS_SHOWN - 1:
+            science.append((rank, finding))
+        elif finding["kind"] != "unchecked":
+            others.append((rank, finding))
     return (science + others)[:_FINDINGS_SHOWN]
 
 
