@@ -8,7 +8,7 @@ import pytest
 
 from chlorotherm.steps.running.job import Job
 from chlorotherm.steps.running.launch import launch
-from tests.helpers import data_files, project_of, snakemake
+from tests.helpers import data_files, edit, project_of, snakemake
 from tests.synthetic import small_project
 
 pytestmark = pytest.mark.pipeline
@@ -23,10 +23,14 @@ def test_the_pipeline_gives_the_same_bytes_in_shadow_folders(project, tmp_path):
         shadowed = text.replace("    threads:", '    shadow:\n        "copy-minimal"\n    threads:')
         path.write_text(shadowed, encoding="utf-8")
     # The default profile runs jobs as threads, which cannot each have a working directory.
-    options = ("--workflow-profile", "none", "--scheduler", "greedy", "--config", "output=full")
-    said = snakemake(folder, "--cores", "2", *options)
-    assert said.count("Changing to shadow directory") == len(list(folder.glob("logs/**/*.log")))
+    options = ("--cores", "2", "--workflow-profile", "none", "--scheduler", "greedy")
+    snakemake(folder, *options)
     assert data_files(folder, substance) == data_files(project, substance)
+
+    # And a file that a rule does not name is indeed out of sight.
+    edit(folder / "workflow/rules/check.smk", "raw=check_data,", "")
+    target = f"results/{substance}/recommended/consistency.csv"
+    assert "substance.yaml:1: cannot read" in snakemake(folder, *options, target, succeeds=False)
 
 
 def contents(folder, paths):

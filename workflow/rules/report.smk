@@ -69,7 +69,7 @@ rule report:
         mem_mb=400,
         runtime=10,
     params:
-        unnameable=[path.as_posix() for path in UNNAMEABLE],
+        unnameable=lambda wildcards: [path.as_posix() for path in UNNAMEABLE],
         content=content_of(project_data),
         code=fingerprint("report"),
     run:
