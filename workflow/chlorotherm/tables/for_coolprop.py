@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.model.model import Model, saturated
+from chlorotherm.tables.superancillary import superancillary
 from chlorotherm.thermo.constants import LITRE, Array
 from chlorotherm.thermo.corresponding_states import acentric_factor
 from chlorotherm.thermo.equation_of_state import coolprop_obstacle
@@ -106,6 +107,7 @@ def coolprop_fluids(model: Model) -> list[dict[str, Any]]:
         "pseudo_pure": False,
         "alpha0": _ideal_terms(model),
         "alphar": eos.coolprop_terms(),
+        "SUPERANCILLARY": superancillary(model),
     }
     fluid = {
         "INFO": {"NAME": name, "CAS": name, "ALIASES": [], "REFPROP_NAME": "N/A"},
