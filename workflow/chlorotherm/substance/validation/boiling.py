@@ -86,6 +86,11 @@ class Yardstick:
             misses += [(abs(miss) / (_CRITICAL_MISS + line.reach / 10), complaint)]
         return misses
 
+    @property
+    def likely_Tc(self) -> float:
+        """The stated one, or else a rough one from the boiling point."""
+        return self.Tc if self.Tc < math.inf else self.Tb / _REDUCED_BOILING_POINT.centre
+
     def misfit(self, line: BoilingLine | None) -> float:
         """Above 1, the line is not this substance's."""
         return max(self._misses(line))[0] if line else math.inf
