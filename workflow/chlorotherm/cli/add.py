@@ -14,7 +14,8 @@ from chlorotherm.project.paths import RAW_DATA
 @click.option(
     "--from-handbooks",
     is_flag=True,
-    help="Fill the folder from the handbooks in the package chemicals. NAME may be a CAS number.",
+    help="Fill the folder from the handbooks in the package chemicals. NAME may be a CAS number, "
+    "a refrigerant number or a formula.",
 )
 @click.option(
     "--compound",
@@ -45,7 +46,8 @@ def _from_handbooks(name: str, sought: str, without: tuple[str, ...]) -> None:
     from chlorotherm.sources.handbooks.books import Book
     from chlorotherm.sources.handbooks.comparison import kind_of
     from chlorotherm.sources.handbooks.folder import folder_text
-    from chlorotherm.sources.handbooks.identity import look_up
+    from chlorotherm.sources.handbooks.identity import identify
+    from chlorotherm.sources.handbooks.name_index import UnclearName
     from chlorotherm.sources.handbooks.survey import QUANTITIES, Survey
     from chlorotherm.sources.new_folder import new_folder, write_folder
     from chlorotherm.substance.validation.folder import validate
@@ -56,11 +58,11 @@ def _from_handbooks(name: str, sought: str, without: tuple[str, ...]) -> None:
         raise ChlorothermError(f"'{unknown[0]}' is not one of the handbooks; {hint}")
     folder = new_folder(name, RAW_DATA)
     by_hand = f"`chlorotherm add {shlex.quote(name)}` makes a folder to fill in"
-    if not (compound := look_up(sought)):
-        raise ChlorothermError(
-            f"'{sought}' names no single compound in the handbooks; try its CAS number with "
-            f"--compound, or else {by_hand}"
-        )
+    try:
+        compound = identify(sought)
+    except UnclearName as error:
+        advice = f"Give one compound's CAS number with --compound, or else {by_hand}."
+        raise ChlorothermError(f"{error}\n{advice}") from None
     identity = f"{compound.name} ({compound.formula}, CAS {compound.cas})"
     survey = Survey(compound, [books[label.lower()] for label in without])
     if not survey.judgements:
