@@ -16,6 +16,10 @@ from tests.sources.thermoml.reports import (
     report,
 )
 
+HEAT = "Molar enthalpy of vaporization or sublimation, kJ/mol"
+KAPPA = "Isothermal compressibility, 1/kPa"
+STANDARD = {"eStandardState": "Pure compound"}
+
 
 @pytest.mark.parametrize("form", ["xml", "json"])
 @pytest.mark.parametrize(
@@ -43,6 +47,9 @@ from tests.sources.thermoml.reports import (
             ("dH_vap", 298, 35e3),
         ),
         (data("Speed of sound, m/s", 1230, {T: 298, P: 1e4}), ("w", 298, 1230, 1e7)),
+        (data(KAPPA, 8e-7, {T: 298, P: 101}), ("kappa_T_l", 298, 8e-10)),
+        (data(KAPPA, 6e-7, {T: 298, P: 5e4}), ("kappa_T", 298, 6e-10, 5e7)),
+        (data(CP, 77, {T: 298, P: 100}, ["Gas"], definition=STANDARD), ("Cp_ideal", 298, 77)),
         (data("2nd virial coefficient, m3/mol", -8e-4, {T: 370}, ["Gas"]), ("B", 370, -8e-4)),
     ],
 )
@@ -87,9 +94,56 @@ def test_uncertainties_become_95_percent_half_widths(run, folder, definition, st
         (data(DENSITY, 1250, {P: 101}), "without its temperature"),
         (data(DENSITY, "many", {T: 298}), "no usable number"),
         (data(DENSITY, 1.01, {T: 298}, definition={"ePresentation": "Ratio"}), "a ratio"),
+        (data(HEAT, 35, {T: 298}, ["Liquid", "Ideal gas"]), "to the ideal gas"),
+        (data(HEAT, 35, {T: 298}, BOTH, definition=STANDARD), "to the ideal gas"),
+        (data("Adiabatic compressibility, 1/kPa", 6e-7, {T: 298}), "not a property"),
+        (data("Speed of sound, m/s", 1300, {T: 298, "Frequency, MHz": 4000}), "above 50 MHz"),
+        (data(CP, 129, {T: 298}, definition={"Solvent": {}}), "in a solution"),
+        (data(CP, 129, {T: 298}) | {"AuxiliarySubstance": {"eFunction": "Solvent"}}, "a solution"),
     ],
 )
 def test_what_is_left_is_listed(run, folder, stated, reason):
     before = everything(folder)
     assert reason in run(report(stated))
     assert everything(folder) == before
+
+
+def by_method(name, value, **method):
+    group = {"PropertyGroup": {"Group": {"ePropName": name} | method}}
+    return data(name, value, {T: 298}, BOTH, definition={"Property-MethodID": group})
+
+
+@pytest.mark.parametrize(
+    ("stated", "kind"),
+    [
+        (by_method(DENSITY, 1250, eMethodName="Pycnometric method"), "measured"),
+        (by_method(DENSITY, 1250, CriticalEvaluation={"EquationOfState": {}}), "calculated"),
+        (by_method(DENSITY, 1250, CriticalEvaluation={"SingleProp": {}}), "evaluated"),
+        (by_method(DENSITY, 1250, eMethodName="Derived from speed of sound"), "evaluated"),
+        (by_method(CP, 129, eMethodName="Derived from equation of state"), "calculated"),
+        (by_method(HEAT, 35, eMethodName="Derived by Second law"), "calculated"),
+    ],
+)
+def test_only_what_was_measured_is_called_so(run, folder, stated, kind):
+    output = run(report(stated))
+    (point,) = Substance(folder).points()
+    assert (point.kind, point.weight) == (kind, kind != "calculated")
+    assert (f"'{kind}'" in output) == (kind != "measured")
+
+
+def test_two_kinds_of_one_property_get_a_file_each(run, folder):
+    evaluated = by_method(DENSITY, 1251, CriticalEvaluation={"MultiProp": {}})
+    run(report(data(DENSITY, 1250, {T: 298}), evaluated))
+    assert [point.kind for point in Substance(folder).points()] == ["measured", "evaluated"]
+
+
+@pytest.mark.parametrize(
+    "identity", [{"ion": {"nCharge": 1}}, {"polymer": {}}, {"eSpeciationState": "single species"}]
+)
+def test_what_only_has_the_formula_is_left(run, identity):
+    assert "Nothing was taken" in run(report(data(DENSITY, 1250, {T: 298}), **identity))
+
+
+def test_an_equation_is_mentioned(run):
+    stated = data(DENSITY, 1250, {T: 298}) | {"Equation": {"sEqName": "x"}}
+    assert "Left 1 equation" in run(report(stated))

@@ -7,6 +7,11 @@ import click
 from chlorotherm.cli.options import FOLDER
 from chlorotherm.project.phrases import counted
 
+_NOT_MEASURED = {
+    "evaluated": "The report derived or evaluated these, so their kind is 'evaluated'.",
+    "calculated": "These come from an equation, so they are 'calculated', and are not fitted.",
+}
+
 
 @click.command("import")
 @click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
@@ -24,10 +29,15 @@ def command(files: tuple[Path, ...], folder: Path, compound: str) -> None:
 
     for found in import_reports(files, folder, compound):
         click.echo(f"{found.path}: {found.article.citation}")
-        for column, outcome in found.outcomes.items():
-            values = counted(len(found.taken[column]), "value")
-            click.echo(f"  {values} of {description_of(column)}, {outcome}")
+        for batch, outcome in found.outcomes.items():
+            values = counted(len(found.taken[batch]), "value")
+            click.echo(f"  {values} of {description_of(batch.column)}, {outcome}")
+            if batch.kind != "measured":
+                click.echo(f"    {_NOT_MEASURED[batch.kind]}")
         if not found.taken:
             click.echo("  Nothing was taken.")
         for reason, count in found.left.items():
             click.echo(f"  Left {counted(count, 'value')}. {reason}")
+        if found.equations:
+            equations = counted(found.equations, "equation")
+            click.echo(f"  Left {equations}. To use one, enter it under 'datasets'")

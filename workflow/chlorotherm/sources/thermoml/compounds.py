@@ -8,6 +8,9 @@ from chlorotherm.reading.formula import elements, has_isomers
 from chlorotherm.sources.handbooks.identity import look_up
 from chlorotherm.sources.thermoml.report import text_of, texts_of
 
+# What has the formula, and is not the plain substance.
+_NOT_PLAIN = ("polymer", "ion", "MulticomponentSubstance")
+
 
 def _key(name: str) -> str:
     return re.sub(r"[\s_-]", "", name.lower())
@@ -46,6 +49,10 @@ class Wanted:
         return Wanted(name, formula, cas, "", called)
 
     def has_formula_of(self, compound: Element) -> bool:
+        if any(compound.find(tag) is not None for tag in _NOT_PLAIN):
+            return False
+        if text_of(compound, "eSpeciationState") == "single species":  # a monomer, say
+            return False
         return elements(text_of(compound, "sFormulaMolec")[:100]) == elements(self.formula)
 
     def matches(self, compound: Element) -> bool | None:
@@ -64,5 +71,6 @@ class Wanted:
             return key == self.inchikey
         if _key(self.name) in map(_key, names):
             return True
-        known = [found.cas for found in map(look_up, names[:5]) if found]
+        guesses = [found for found in map(look_up, names[:5]) if found]
+        known = [x.cas for x in guesses if elements(x.formula) == elements(self.formula)]
         return known[0] == self.cas if known and self.cas else None

@@ -16,7 +16,7 @@ from chlorotherm.reading.formula import elements, parse_formula
 from chlorotherm.reading.yaml_file import Document, read_yaml
 from chlorotherm.sources.file_text import csv_text
 from chlorotherm.sources.thermoml.compounds import Wanted, is_component, names_of
-from chlorotherm.sources.thermoml.measurements import UNITS, DataSet, Measurement
+from chlorotherm.sources.thermoml.measurements import UNITS, Batch, DataSet, Measurement
 from chlorotherm.sources.thermoml.report import Article, article_of, read_report
 from chlorotherm.sources.yaml_append import Entry, with_datasets
 
@@ -27,9 +27,10 @@ class Harvest:
 
     path: Path
     article: Article
-    taken: dict[str, list[Measurement]] = field(default_factory=lambda: defaultdict(list))
+    taken: dict[Batch, list[Measurement]] = field(default_factory=lambda: defaultdict(list))
     left: Counter[str] = field(default_factory=Counter)  # how many values, by the reason
-    outcomes: dict[str, str] = field(default_factory=dict)  # what became of each column
+    equations: int = 0  # of the substance; they are not read
+    outcomes: dict[Batch, str] = field(default_factory=dict)  # what became of each
 
 
 def harvest(path: Path, wanted: Wanted) -> Harvest:
@@ -42,11 +43,12 @@ def harvest(path: Path, wanted: Wanted) -> Harvest:
         members = [x for x in compounds if any(is_component(x, part) for part in components)]
         count = len(element.findall("NumValues/PropertyValue"))
         if len(components) == 1 and members and compounds[members[0]]:
-            for value in DataSet(element, molar_mass).values():
+            found.equations += len(element.findall("Equation"))
+            for value in DataSet(element, members[0], molar_mass).values():
                 if isinstance(value, str):
                     found.left[value] += 1
                 else:
-                    found.taken[value.column].append(value)
+                    found.taken[value.batch].append(value)
         elif len(components) > 1:
             found.left["Mixtures"] += count
         elif members and wanted.has_formula_of(members[0]):
@@ -99,20 +101,21 @@ def _store(harvests: list[Harvest], folder: Path) -> None:
     files: dict[str, str] = {}
     entries: list[Entry] = []
     for found in harvests:
-        for column, rows in found.taken.items():
-            name = f"data/thermoml/{found.article.key}_{column}.csv"
-            text = _table(column, rows, found.article.citation)
+        for batch, rows in found.taken.items():
+            ending = "" if batch.kind == "measured" else f"_{batch.kind}"
+            name = f"data/thermoml/{found.article.key}_{batch.column}{ending}.csv"
+            text = _table(batch.column, rows, found.article.citation)
             # The user may have renamed the file, or edited it.
             same = [other for other in sorted(listed) if present.get(other) == text.encode()]
             if same:
-                found.outcomes[column] = f"already in {same[0]}"
+                found.outcomes[batch] = f"already in {same[0]}"
             elif present.get(name, text.encode()) != text.encode():
-                found.outcomes[column] = f"not written: {name} exists and differs, and is kept"
+                found.outcomes[batch] = f"not written: {name} exists and differs, and is kept"
             else:
-                found.outcomes[column] = f"to {name}"
+                found.outcomes[batch] = f"to {name}"
                 files[name], present[name] = text, text.encode()
                 if name not in listed:
-                    entry = {"file": name, "kind": "measured", "source": found.article.citation}
+                    entry = {"file": name, "kind": batch.kind, "source": found.article.citation}
                     entries.append({**entry, "ignore": ["phase"]})
                     listed.add(name)
 

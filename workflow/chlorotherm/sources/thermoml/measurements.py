@@ -1,14 +1,19 @@
 """A pure substance's values in one of a report's data sets, in this project's columns."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from statistics import NormalDist
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from chlorotherm.reading.text import parse_number
-from chlorotherm.sources.thermoml.report import text_of, texts_of
-from chlorotherm.substance.validation.boiling import usual_slope
+from chlorotherm.sources.thermoml.report import number_at, text_of, texts_of
+from chlorotherm.sources.thermoml.uncertainty import (
+    COVERAGE,
+    half_width,
+    own_uncertainty,
+    sensitivities,
+)
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT
 from chlorotherm.thermo.quantities import FITTED, SINGLE_PHASE
 
@@ -20,6 +25,7 @@ _UNIT_OF_DIMENSION = {
     "molar entropy": "J/(mol K)",
     "speed": "m/s",
     "molar volume": "m^3/mol",
+    "compressibility": "1/kPa",
 }
 UNITS = {
     name: _UNIT_OF_DIMENSION[record.dimension]
@@ -44,23 +50,41 @@ _PROPERTIES = {
     "Molar heat capacity at saturation pressure, J/K/mol": ("Cs", 0, 1),
     "Specific heat capacity at saturation pressure, J/K/kg": ("Cs", 1, 1),
     "Speed of sound, m/s": ("w", 0, 1),
+    "Isothermal compressibility, 1/kPa": ("kappa_T", 0, 1),
     "2nd virial coefficient, m3/mol": ("B", 0, 1),
 }
 _FIXED_POINTS = {"Critical": "critical", "Triple point t": "melting", "Normal melting": "melting"}
 _T, _P = "Temperature, K", "Pressure, kPa"
-_HARMLESS = {"Frequency, MHz"}  # of a sound wave
+_FREQUENCY = "Frequency, MHz"  # of a sound wave
+_HIGHEST_FREQUENCY = 50.0  # the vibrations of some small molecules lag from about 100 MHz
 _LIQUID, _GAS, _IDEAL, _AIR = "Liquid", "Gas", "Ideal gas", "Air at 1 atmosphere"
 _FLUID_PHASES = {_LIQUID, _GAS, _IDEAL, _AIR, "Fluid (supercritical or subcritical phases)"}
 _ATM = ATM / 1e3
 _ROOM_PRESSURE = 1.1 * _ATM
-_COVERAGE = 2.0  # standard uncertainties in a 95% half-width
+# Words in a method's name. By the second law, a heat only repeats the vapour pressures.
+_CALCULATED = re.compile(r"(?i)equations? of state|\bEOS\b|second law|clapeyron")
+_DERIVED = re.compile(r"(?i)derived|calculat|extrapolat|smoothed")
+
+
+class Batch(NamedTuple):
+    """What the values of one file share."""
+
+    column: str
+    kind: str
+
+
+class _Condition(NamedTuple):
+    """A variable or a constraint, with its 95% half-width."""
+
+    value: float = math.nan
+    u: float = math.nan
 
 
 @dataclass(frozen=True)
 class Measurement:
     """In the column's unit. `u` is a 95% half-width, and P is that of a single phase, in kPa."""
 
-    column: str
+    batch: Batch
     phase: str
     T: float
     value: float
@@ -72,30 +96,6 @@ class _Left(Exception):
     """Why a value is not taken."""
 
 
-def _number(element: Element, path: str) -> float:
-    return parse_number(text_of(element, path))
-
-
-def _uncertainty(value: Element, definition: Element, combined: bool) -> float:
-    """The combined uncertainty if asked for, or else the quantity's own; NaN if there is none."""
-    mark = "Comb" if combined else ""
-    tags = ["CombinedUncertainty"] if combined else ["PropUncertainty", "VarUncertainty"]
-    for tag in tags:
-        for stated in value.iterfind(tag):
-            if (standard := _number(stated, f"n{mark}StdUncertValue")) > 0:
-                return _COVERAGE * standard
-            key = f"n{mark}UncertAssessNum"
-            kinds = [x for x in definition.iterfind(tag) if text_of(x, key) == text_of(stated, key)]
-            kind = kinds[0] if kinds else stated
-            factor = _number(kind, f"n{mark}CoverageFactor")
-            level = _number(kind, f"n{mark}UncertLevOfConfid")
-            if not factor > 0 and 50 < level < 100 and level != 95:
-                factor = NormalDist().inv_cdf((1 + level / 100) / 2)
-            if (expanded := _number(stated, f"n{mark}ExpandUncertValue")) > 0:
-                return expanded * (_COVERAGE / factor if factor > 0 else 1)
-    return math.nan
-
-
 def _column(measure: str, phase: str, phases: set[str], P: float) -> str:
     if other := sorted((phases | {phase}) - _FLUID_PHASES - {""}):
         raise _Left(f"of the phase '{other[0]}'")
@@ -103,6 +103,8 @@ def _column(measure: str, phase: str, phases: set[str], P: float) -> str:
     if measure in ("P", "dH_vap", "Cs"):
         if _LIQUID not in phases | {phase} or (measure == "Cs" and phase != _LIQUID):
             raise _Left("not known to be the liquid's")
+        if _IDEAL in phases:
+            raise _Left("from the liquid to the ideal gas, not to its saturated vapour")
         return "Cs_l" if measure == "Cs" else measure
     if measure == "B":
         return measure
@@ -119,16 +121,43 @@ def _column(measure: str, phase: str, phases: set[str], P: float) -> str:
     return measure
 
 
-class DataSet:
-    """A `PureOrMixtureData` element with one component."""
+def _kind(definition: Element, has_sample: bool) -> str:
+    """Of a data set: measured, evaluated or calculated."""
+    group = "Property-MethodID/PropertyGroup/*"
+    if definition.find(f"{group}/Prediction") is not None:
+        raise _Left("predicted, not measured")
+    method = " ".join(text_of(definition, f"{group}/{x}") for x in ("eMethodName", "sMethodName"))
+    if definition.find(f"{group}/CriticalEvaluation/EquationOfState") is not None:
+        return "calculated"
+    if _CALCULATED.search(method):
+        return "calculated"
+    is_evaluated = definition.find(f"{group}/CriticalEvaluation") is not None
+    return "evaluated" if is_evaluated or _DERIVED.search(method) or not has_sample else "measured"
 
-    def __init__(self, element: Element, molar_mass: float) -> None:
-        self.element, self.molar_mass = element, molar_mass
+
+def _has_sample(element: Element, compound: Element) -> bool:
+    number = text_of(element, "Component/nSampleNm")
+    return not any(
+        text_of(sample, "eSource") == "No sample used" or text_of(sample, "eStatus") == "noSample"
+        for sample in compound.iterfind("Sample")
+        if text_of(sample, "nSampleNm") == number
+    )
+
+
+class DataSet:
+    """A `PureOrMixtureData` element with one component, which is `compound`."""
+
+    def __init__(self, element: Element, compound: Element, molar_mass: float) -> None:
+        self.element = element
+        self.molar_mass = molar_mass
+        self.has_sample = _has_sample(element, compound)
         self.phases = set(texts_of(element, "PhaseID/ePhase"))
         self.properties = {text_of(x, "nPropNumber"): x for x in element.iterfind("Property")}
         self.variables = {text_of(x, "nVarNumber"): x for x in element.iterfind("Variable")}
         self.constraints = {
-            text_of(x, "ConstraintID/ConstraintType/*"): _number(x, "nConstraintValue")
+            text_of(x, "ConstraintID/ConstraintType/*"): _Condition(
+                number_at(x, "nConstraintValue"), own_uncertainty(x, x, "Constr")
+            )
             for x in element.iterfind("Constraint")
         }
 
@@ -136,30 +165,24 @@ class DataSet:
         """For each value, the measurement, or else what it is and why it is left."""
         for row in self.element.iterfind("NumValues"):
             conditions = dict(self.constraints)
-            u_T = math.nan
             for value in row.iterfind("VariableValue"):
                 variable = self.variables.get(text_of(value, "nVarNumber"), Element(""))
-                name = text_of(variable, "VariableID/VariableType/*")
-                conditions[name] = _number(value, "nVarValue")
-                if name == _T:
-                    u_T = _uncertainty(value, variable, combined=False)
+                conditions[text_of(variable, "VariableID/VariableType/*")] = _Condition(
+                    number_at(value, "nVarValue"), own_uncertainty(value, variable, "Var")
+                )
             for value in row.iterfind("PropertyValue"):
                 definition = self.properties.get(text_of(value, "nPropNumber"), Element(""))
                 name = text_of(definition, "Property-MethodID/PropertyGroup/*/ePropName")
                 try:
-                    yield self._measurement(name, value, definition, conditions, u_T)
+                    self._require_usable(name, value, definition, conditions)
+                    yield self._measurement(name, value, definition, conditions)
                 except _Left as reason:
                     yield f"{name[:100] or 'An unnamed property'}: {reason}"
 
-    def _measurement(
-        self,
-        name: str,
-        value: Element,
-        definition: Element,
-        conditions: dict[str, float],
-        u_T: float,
-    ) -> Measurement:
-        number = _number(value, "nPropValue")
+    def _require_usable(
+        self, name: str, value: Element, definition: Element, conditions: dict[str, _Condition]
+    ) -> None:
+        number = number_at(value, "nPropValue")
         for start, section in _FIXED_POINTS.items():
             if name.startswith(start):
                 raise _Left(f"{number:g}; to use it, enter it under '{section}' in substance.yaml")
@@ -167,40 +190,63 @@ class DataSet:
             raise _Left("not a property that is fitted")
         if not text_of(definition, "ePresentation").startswith("Direct value"):
             raise _Left("a difference, a mean or a ratio")
-        if definition.find("Property-MethodID/PropertyGroup/*/Prediction") is not None:
-            raise _Left("predicted, not measured")
-        if others := sorted(set(conditions) - {_T, _P} - _HARMLESS):
+        helpers = set(texts_of(self.element, "AuxiliarySubstance/eFunction"))
+        has_solvent = definition.find("Solvent") is not None or helpers & {"Solvent", "Buffer"}
+        if has_solvent or text_of(definition, "eStandardState").endswith("solute"):
+            raise _Left("in a solution")
+        if others := sorted(set(conditions) - {_T, _P, _FREQUENCY}):
             raise _Left(f"given against '{others[0][:100]}'")
-        measure, mass_power, power = _PROPERTIES[name]
-        if not (number > 0 or (measure == "B" and number <= 0)):
+        if conditions.get(_FREQUENCY, _Condition()).value > _HIGHEST_FREQUENCY:
+            raise _Left(f"above {_HIGHEST_FREQUENCY:g} MHz, where sound may be out of equilibrium")
+        if not (number > 0 or (_PROPERTIES[name][0] == "B" and number <= 0)):
             raise _Left("only a limit, or no usable number")
 
-        T = conditions.get(_T, math.nan)
-        P = conditions.get(_P, _ATM if _AIR in self.phases or name == _NORMAL_BOILING else math.nan)
-        phase = text_of(definition, "PropPhaseID/ePropPhase")
-        phase = phase or (next(iter(self.phases)) if len(self.phases) == 1 else "")
+    def _phases(self, name: str, definition: Element) -> tuple[str, set[str]]:
+        """The property's own phase, and all that are present."""
+        own = texts_of(definition, "PropPhaseID/ePropPhase")
+        present = self.phases | set(own)
+        if name in (_BOILING, _NORMAL_BOILING):
+            present.add(_LIQUID)
+        phase = next(iter(own or (self.phases if len(self.phases) == 1 else [])), "")
+        if text_of(definition, "eStandardState"):  # a gas's standard state is the ideal gas
+            is_transition = _PROPERTIES[name][0] in ("P", "dH_vap")
+            if phase == _GAS or is_transition:
+                present = (present - {_GAS}) | {_IDEAL}
+            phase = _IDEAL if phase == _GAS else phase
+        return phase, present
+
+    def _measurement(
+        self, name: str, value: Element, definition: Element, conditions: dict[str, _Condition]
+    ) -> Measurement:
+        kind = _kind(definition, self.has_sample)
+        measure, mass_power, power = _PROPERTIES[name]
+        stated = number_at(value, "nPropValue")
+        at_one_atmosphere = _AIR in self.phases or name == _NORMAL_BOILING
+        T, u_T = conditions.get(_T, _Condition())
+        P, u_P = conditions.get(_P, _Condition(_ATM if at_one_atmosphere else math.nan))
+        phase, phases = self._phases(name, definition)
+        column = _column(measure, phase, phases, P)
+
         boils = name in (_BOILING, _NORMAL_BOILING)
-        column = _column(measure, phase, self.phases | ({_LIQUID} if boils else set()), P)
-        u = _uncertainty(value, definition, combined=True)
-        if u > 0:
-            u_T = math.nan  # it is in the combined uncertainty
-        else:
-            own = _uncertainty(value, definition, combined=False)
-            u = own if own > 0 else _number(value, "nPropDeviceSpecValue")
         if boils:
-            T, u_T = number, u
+            T = stated
             number = P
-            u = math.nan
-        elif name == _COMPRESSIBILITY and P > 0:
-            number, u = (x * GAS_CONSTANT * T / (1e3 * P) for x in (number, u))
-        lacks_pressure = name == _COMPRESSIBILITY and not P > 0
-        if lacks_pressure or not (T > 0 and (number > 0 or measure == "B")):
+        elif name == _COMPRESSIBILITY:
+            number = 1e3 * P * self.molar_mass / (stated * GAS_CONSTANT * T) if T > 0 else math.nan
+        else:
+            number = stated**power * self.molar_mass**mass_power
+        if not (T > 0 and (number > 0 or measure == "B")):
             raise _Left("without its temperature or pressure")
-        if measure == "P" and u_T > 0:
-            slope = usual_slope(T) - math.log(number / _ATM)
-            u = math.hypot(u if u > 0 else 0, number * slope * u_T / T)
-        scale = self.molar_mass**mass_power * (1 if power == 1 else number**-2)
-        single_phase = column in SINGLE_PHASE
-        return Measurement(
-            column, phase.lower(), T, number * scale, u * scale, P if single_phase else math.nan
-        )
+
+        per_T, per_P = sensitivities(column, phase == _LIQUID, T, number if column == "P" else P)
+        # What a unit of the stated value, and the conditions' errors, come to in the column.
+        if boils:
+            scale = number * per_T
+            from_conditions = [u_P]
+        else:
+            scale = abs(number / stated) if stated else 1.0
+            from_conditions = [abs(number) * per_T * u_T, abs(number) * per_P * u_P]
+        usual = COVERAGE * FITTED[column].errors.scatter * abs(number)
+        u = half_width(value, definition, scale, from_conditions, usual)
+        pressure = P if column in SINGLE_PHASE else math.nan
+        return Measurement(Batch(column, kind), phase.lower(), T, number, u, pressure)

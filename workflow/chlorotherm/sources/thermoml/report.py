@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, ParseError, SubElement
 from defusedxml import DefusedXmlException, ElementTree
 
 from chlorotherm.errors import refuse
-from chlorotherm.reading.text import MAX_TABLE_BYTES, read_bytes, read_text
+from chlorotherm.reading.text import MAX_TABLE_BYTES, parse_number, read_bytes, read_text
 
 _MAX_DEPTH = 30  # the schema goes down 9 levels
 _LONGEST_CITATION = 300
@@ -68,6 +68,11 @@ def read_report(path: Path) -> Element:
 
 def text_of(element: Element, path: str) -> str:
     return " ".join((element.findtext(path) or "").split())
+
+
+def number_at(element: Element, path: str) -> float:
+    """NaN if there is none."""
+    return parse_number(text_of(element, path))
 
 
 def texts_of(element: Element, path: str) -> list[str]:
