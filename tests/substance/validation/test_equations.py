@@ -104,3 +104,10 @@ def test_an_equations_own_critical_temperature_in_celsius_is_blamed(substance):
 def test_a_sound_equation_is_not_blamed_for_another_values_unit(substance, head, key, remedy):
     found = refusal(substance, antoine(), head)
     assert f"{key}: " in found and remedy in found
+
+
+def test_a_books_own_habits_are_not_taken_for_fahrenheit(substance):
+    # 501 °F is 534 K, and 90 to 380 °F would be a liquid's range.
+    heat = "form: dippr_106, constants: {A: 44, B: 0.4, Tc: 501}, unit: kJ/mol, range: "
+    found = substance(heat + "[250 K, 480 K]", DENSITY + "[90 K, 380 K]")
+    assert found.points() and not found.warnings

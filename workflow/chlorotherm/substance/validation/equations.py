@@ -31,9 +31,10 @@ _MARKS = {
     "Tc": (("critical", "T"), _TEMPERATURE_UNITS),
     "Pc": (("critical", "P"), _PRESSURE_UNITS),
 }
-_COLDEST_LIQUID = 0.18  # of Tc; propane's triple point, at 0.23, is about the lowest
+_COLDEST_LIQUID = 0.18  # of Tc; the lowest triple points are a little above 0.2
 _HOTTEST_LIQUID = 1.15  # of Tc, which may be another source's, or a guess from the boiling point
-_SAME_TC = 0.03  # sources differ by less
+_SAME_TC = 0.03  # most sources differ by less
+_ANOTHER_TC = 0.2  # and none by as much
 _OTHER_WAGNER_FORM = {
     "wagner": "wagner_36",
     "ppds_vapour_pressure": "wagner_36",
@@ -103,11 +104,13 @@ def _is_liquid_range(low: float, high: float, Tc: float) -> bool:
     return low > _COLDEST_LIQUID * Tc and high < _HOTTEST_LIQUID * Tc
 
 
-def _other_ranges(section: YamlPart, Tc: float) -> Options:
+def _other_ranges(
+    section: YamlPart, Tc: float, units: tuple[str, ...] = _TEMPERATURE_UNITS
+) -> Options:
     """The range on each other scale of temperature on which a liquid can have it."""
     first, second = _typed(section, *section.key, "range")
     options: Options = {}
-    for unit in _TEMPERATURE_UNITS:
+    for unit in units:
         ends = _in_other_units(first, (unit,)) | _in_other_units(second, (unit,))
         if len(ends) == 2:
             low, high = sorted(ends.values())
@@ -181,7 +184,7 @@ def _validate_own_critical_temperature(
     correlation: StatedCorrelation, Tc: float, section: YamlPart
 ) -> None:
     own = correlation.constants.get("Tc", math.nan)
-    if Tc < math.inf and abs(own / Tc - 1) > _SAME_TC:
+    if Tc < math.inf and abs(own / Tc - 1) > _ANOTHER_TC:
         for text, value in _in_other_units(f"{own} K", _TEMPERATURE_UNITS).items():
             if abs(value / Tc - 1) < _SAME_TC:
                 cause = f"is {own:g} K, but the critical point is at {Tc:g} K; write '{text}'"
@@ -191,13 +194,16 @@ def _validate_own_critical_temperature(
 def _validate_range(correlation: StatedCorrelation, Tc: float, section: YamlPart) -> None:
     """Speak up where the range is no liquid's, and would be on another scale of temperature."""
     low, high = correlation.low, correlation.high
-    if _is_liquid_range(low, high, Tc) or not (ranges := _other_ranges(section, Tc)):
+    is_useless = high < COLDEST * Tc or low > Tc
+    # Some books begin far below the melting point, and such a range would often do in °F.
+    units = _TEMPERATURE_UNITS if is_useless else ("K", "°C")
+    if _is_liquid_range(low, high, Tc) or not (ranges := _other_ranges(section, Tc, units)):
         return
     cause = (
         f"no liquid with a critical point near {Tc:.0f} K reaches from {low:g} to {high:g} K; "
         f"is {' or '.join(ranges)} meant?"
     )
-    if high < COLDEST * Tc or low > Tc:
+    if is_useless:
         raise section.refusal(cause, "range")
     section.warn(cause, "range")
 
