@@ -27,6 +27,8 @@ benchmarks: all
 	$(VENV) -m benchmarks.recommended
 	$(VENV) -m benchmarks.constant_intervals
 	for part in pipeline coverage estimates shipped; do $(VENV) -m benchmarks.handbooks $$part || exit; done
+	$(VENV) -m benchmarks.names
+	$(VENV) -m benchmarks.coolprop_pairs
 	$(VENV) -m benchmarks.fitters
 	$(VENV) -m benchmarks.speed
 	$(VENV) -m benchmarks.audit
