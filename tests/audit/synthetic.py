@@ -8,7 +8,7 @@ import pytest
 
 from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.predicted_table import Axis, PredictedTable
-from chlorotherm.audit.run import case_of_tables
+from chlorotherm.audit.run import audit_tables, case_of_tables
 from chlorotherm.audit.surfaces.states import Critical, States
 from chlorotherm.reading.printed import Cell, MassOrigin, Table, TableKind, TableSet
 from chlorotherm.reading.units import NO_UNIT
@@ -112,3 +112,29 @@ def predicted(damage, rival=lambda spot: None):
     spread = np.full((1, len(T)), 1e-3)
     reading = BestReading.of([made])
     return PredictedTable(reading, axes, [made.columns["H"]], true[None], spread, rival)
+
+
+def ideal_gas_columns(slope=0.02):
+    """Twenty rows of a gas whose Cp is linear in T, made from elements whose Cp is the same."""
+    T = np.arange(300.0, 1300, 50)
+    H = 25 * T + slope * T**2 / 2
+    S = 25 * np.log(T) + slope * T + 40
+    Pr = np.exp((S - S[0]) / R)
+    dG = -90000 + 35 * T
+    return {
+        "T": printed(T, "g"),
+        "Cp_ideal": printed(25 + slope * T, ".3f"),
+        "H_ideal": printed(H, ".0f"),
+        "U_ideal": printed(H - R * T, ".0f"),
+        "S_ideal": printed(S, ".3f"),
+        "gef": printed(S - H / T, ".3f"),
+        "Pr": printed(Pr, "#.5g"),
+        "Vr": printed(T / Pr, "#.5g"),
+        "dH_f": printed(-90000 + 0 * T, ".0f"),
+        "dG_f": printed(dG, ".0f"),
+        "log_Kf": printed(-dG / (R * T * np.log(10)), ".3f"),
+    }
+
+
+def findings_in(*tables):
+    return audit_tables(TableSet(list(tables), 0.1, MassOrigin.GIVEN)).findings

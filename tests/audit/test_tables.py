@@ -268,5 +268,5 @@ def test_a_column_of_something_else_is_no_other_reference_state(table):
 def test_a_column_without_a_check_is_said_to_be_so(table):
     sheet = table("vapour")
     sheet.header.append("w [m/s]")
-    sheet.rows = [[*row, "412.5"] for row in sheet.rows[:25]]
+    sheet.rows = [[*row, "412.5" if n < 3 else ""] for n, row in enumerate(sheet.rows[:25])]
     assert [name for _, name in sheet.audit().unaudited] == ["w"]

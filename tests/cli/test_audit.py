@@ -117,7 +117,7 @@ def test_what_was_not_audited_is_said_and_fails_strict(command, tmp_path):
 
 def test_a_bad_file_does_not_stop_the_others(command, tmp_path):
     save(tmp_path / "good.csv", long())
-    save(tmp_path / "bare.csv", long()[1:])
+    save(tmp_path / "bare.csv", [row[:3:2] for row in long()[1:]])  # no law tells what they are
     result = command("audit", "bare.csv", "good.csv", "--formula", "NH3")
     assert result.exit_code == 2 and "good.csv: 0 findings" in result.stdout
     assert re.search("bare.csv:1: NOT AUDITED.*--columns", result.stderr)

@@ -30,7 +30,7 @@ from chlorotherm.reading.captions import caption_in_title, read_caption, saturat
         ("Temp.,* °C", "T", "°C"),
         ("TempC", "T", "C"),
         ("Liquid 1/vf", "rho_l", ""),
-        ("Cv (J/g*K)", "", None),
+        ("Cv (J/g*K)", "Cv", "J/g*K"),
         ("P_calc [atm]", "", None),
         ("Surf. Tension (l, N/m)", "", None),
         ("Pressure drop (kPa)", "", None),

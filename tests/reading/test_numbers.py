@@ -21,3 +21,9 @@ def test_in_a_printed_table_the_majority_decides():
 def test_damaged_numbers_and_blanks():
     assert looks_numeric("C.08818") and not looks_numeric("P=100")
     assert is_no_entry("n/a") and is_no_entry("—") and not is_no_entry("0")
+
+
+def test_commas_that_could_set_off_thousands_are_judged_by_the_rest_of_the_table():
+    assert not has_decimal_commas(["300", "102,758"])
+    assert has_decimal_commas(["300", "102,758"], ";")
+    assert has_decimal_commas(["20235", "102,758"])

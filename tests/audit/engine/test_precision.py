@@ -30,3 +30,15 @@ def test_a_column_keeps_to_its_figures_in_a_decade_that_it_never_reaches():
     cells = column(printed([1.234 * 1.5**n for n in range(16)], "#.4g"))
     precision = Precision(cells, zeros_lost=False)
     assert [precision.decimals(cells[0], x) for x in (0.5, 5, 50, 500)] == [4, 3, 2, 1]
+
+
+def test_zeros_that_pad_a_run_of_cells_are_no_digits():
+    texts = "911.77 956.39 997.92 1001.60 1047.70 1094.50 1142.00 1191.40 1241.90 1294.30"
+    steps = Precision(column(texts.split()), zeros_lost=False).steps
+    assert list(steps.values()) == pytest.approx([0.01] * 3 + [0.1] * 7)
+
+
+def test_the_smallest_numbers_may_have_no_more_decimals_than_those_above_them():
+    texts = "0.612 1.228 2.339 7.385 12.352 19.947 47.416 70.183 101.42 143.38 198.67 270.28 361.54"
+    cells = column(texts.split())
+    assert Precision(cells, zeros_lost=True).steps[cells[0]] == pytest.approx(1e-3)

@@ -27,3 +27,9 @@ from chlorotherm.reading.formats.number_formats import cell_text
 )
 def test_number_formats(value, code, shown, stored):
     assert (cell_text(value, code, True), cell_text(value, code, False)) == (shown, stored)
+
+
+def test_a_condition_chooses_the_part_of_a_format():
+    code = "[>=100]0.0;[>=1]0.000;0.0000000"
+    texts = [cell_text(value, code, True) for value in (206.14, 4.7977, 0.00081)]
+    assert texts == ["206.1", "4.798", "0.0008100"]

@@ -23,7 +23,7 @@ from tests.reading.layout_builders import (
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        (long_rows, "no header that is known.*--columns"),
+        (lambda: [row[:3:2] for row in long_rows()], "no header that is known.*--columns"),
         (lambda: matrix("h"), "names no property.*--columns"),
         (
             lambda: [["T [°C]", *HEAD], *([T, *values(T, "100")] for T in TEMPERATURES)],

@@ -51,6 +51,13 @@ class JudgedEquation(Fact):
     dome: Dome
 
 
+@dataclass(frozen=True)
+class UnknownColumns(Fact):
+    """Cells of columns that cannot be what their headings say. None is accused, or vouched for."""
+
+    cells: frozenset[Cell]
+
+
 class MartinHouTable(NamedTuple):
     table: Table
     surface: MartinHouSurface
@@ -94,6 +101,10 @@ class Case:
     def surfaces(self) -> list[Surface]:
         """Those of the single-phase tables, once they are fitted."""
         return [fitted.surface for fitted in self.known(FittedTable)]
+
+    @property
+    def unknown_cells(self) -> frozenset[Cell]:
+        return frozenset().union(*(fact.cells for fact in self.known(UnknownColumns)))
 
     @cached_property
     def domes(self) -> list[Dome]:

@@ -45,6 +45,7 @@ class Kind(StrEnum):
         return kind
 
     ERRATUM = "erratum", Grade.HIGH
+    HEADING = "heading", Grade.HIGH
     FOREIGN_CONSTANTS = "foreign_constants", Grade.HIGH
     CONSTANT = "constant", Grade.HIGH
     CONSTANT_LABEL = "constant_label", Grade.HIGH

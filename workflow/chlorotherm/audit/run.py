@@ -114,7 +114,9 @@ def _audit(case: Case, constants: list[Cell], progress: Progress | None) -> Audi
         findings = review(findings, case.expectations, errata, cells, case.row_of)
     findings.sort(key=_order)
     value = case.reading.value
-    return Audit(findings, case.expectations, cells, tables, value, case.substance, case.paper)
+    unknown = case.unknown_cells
+    expectations = {cell: each for cell, each in case.expectations.items() if cell not in unknown}
+    return Audit(findings, expectations, cells, tables, value, case.substance, case.paper)
 
 
 def case_of_tables(table_set: TableSet) -> Case:

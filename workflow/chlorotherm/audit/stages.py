@@ -27,7 +27,7 @@ class Stage(Enum):
 
     UNITS = "units of single-phase tables"
     SURFACES = "single-phase cells"
-    SCALES = "units of saturated tables"
+    SCALES = "units of other tables"
     SLIPS = "slipped columns"
     CONSTANTS = "printed constants"
     LAWS = "laws between cells"

@@ -1,7 +1,7 @@
 """`chlorotherm audit`: errors in printed tables."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,18 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from chlorotherm.cli.options import outside_raw_data
-from chlorotherm.errors import ChlorothermError, InputError, Problem, collecting
+from chlorotherm.errors import InputError, Problem, collecting
 from chlorotherm.project.files import printable
 
 if TYPE_CHECKING:
     from chlorotherm.audit.findings import Audit
-    from chlorotherm.reading.table_reader import TableReading
     from chlorotherm.substance.substance import Substance
 
 NOT_CLEAN = 1
 _SHOWN_FOR_A_PAPER = 8  # findings
-_SHOWN_FOR_A_TABLE = 25
 _QUIET_SECONDS = 3  # quicker work shows no progress
 _SLOW_TO_READ = 500_000  # bytes
 
@@ -125,59 +122,24 @@ class _Run:
                     [audit], [result], folder / "audit.html", None, here=self.out / place
                 )
 
-    def audit_files(self, reading: "TableReading", formula: str) -> None:
-        from chlorotherm.audit.run import audit_tables
-        from chlorotherm.report.audit import copies, text
-        from chlorotherm.report.audit.findings_list import write_findings
-        from chlorotherm.report.audit.page import write_audit_page
-        from chlorotherm.report.audit.record import has_gaps, summary
+    def audit_files(
+        self, files: list[Path], formula: str | None, sheets: Sequence[str], columns: str | None
+    ) -> None:
+        from chlorotherm.report.audit.library import audit_tables
 
-        self.problems += reading.errors
-        self.has_gaps |= bool(reading.unread)
-        for tables in reading.sets:
-            _say(text.understanding(tables.tables))
-            _say([f"  {text.molar_mass_line(tables)}"])
-        if len(reading.sets) > 1:
-            _say(["Each sheet is audited alone; name several with --sheet to compare them."])
-        _say(text.warning_lines(reading.notes, reading.unread))
-        audits, results = [], []
-        for tables in reading.sets:
+        if sum(file.stat().st_size for file in files) > _SLOW_TO_READ:
+            click.echo("Reading...", err=True)
+        with collecting(self.problems):
             with _progress() as progress:
-                audits.append(audit := audit_tables(tables, progress))
-            results.append(result := summary(audit, formula))
-            self.has_gaps |= has_gaps(audit)
-            click.echo()
-            most = _SHOWN_FOR_A_TABLE if self.top is None else self.top
-            _say(text.tables_summary(audit, result, most))
-            _say(text.warning_lines((), result["not_audited"]))
-        self.results += results
-        if self.staging and audits:
-            copies.write_marked(audits, self.staging / "marked")
-            if self.with_suggestions:
-                copies.write_repaired(audits, self.staging / "corrected")
-            write_findings(results, self.staging / "findings.csv")
-            page = self.staging / "audit.html"
-            write_audit_page(audits, results, page, None, reading.notes, reading.unread, self.out)
-
-
-def _protect_csv(csv_file: Path) -> None:
-    from chlorotherm.report.audit.findings_list import holds_only_findings
-
-    outside_raw_data(csv_file)
-    if csv_file.exists() and not holds_only_findings(csv_file):
-        raise ChlorothermError(
-            f"{csv_file} exists and is no list of findings, so it is not replaced; "
-            "--csv takes the file to write, as in --csv findings.csv"
-        )
-
-
-def _protect_inputs(files: list[Path], out: Path) -> None:
-    """A copy that is audited in its turn must not be replaced by its own copy."""
-    outside_raw_data(out)
-    copies = {(out / name).resolve() for name in ("marked", "corrected")}
-    for file in files:
-        if file.resolve().parent in copies:
-            raise ChlorothermError(f"{file} would be overwritten; write the output elsewhere")
+                result = audit_tables(
+                    files, formula=formula, sheets=sheets, columns=columns, progress=progress
+                )
+            self.problems += result.errors
+            self.results += result.records
+            self.has_gaps |= result.has_gaps
+            _say(result.lines(self.top))
+            if self.out and self.staging:
+                result.write_into(self.staging, self.out, self.with_suggestions)
 
 
 @click.command("audit")
@@ -213,7 +175,7 @@ def _protect_inputs(files: list[Path], out: Path) -> None:
     "--top",
     type=click.IntRange(0),
     help=f"Open findings to show: {_SHOWN_FOR_A_PAPER} for each paper and "
-    f"{_SHOWN_FOR_A_TABLE} for each table, unless given.",
+    "25 for each table, unless given.",
 )
 @click.option(
     "--strict", is_flag=True, help="Exit with 1 if a finding is open or anything was not audited."
@@ -235,7 +197,7 @@ def command(
     substances or papers. A workbook is audited sheet by sheet.
     """
     from chlorotherm.project.output_folder import output_folder
-    from chlorotherm.reading.table_reader import read_tables
+    from chlorotherm.report.audit.destinations import protect_csv, protect_inputs
     from chlorotherm.report.audit.findings_list import write_findings
 
     folders = [path for path in paths if path.is_dir()]
@@ -243,15 +205,13 @@ def command(
     if not files and (formula or sheets or columns):
         raise click.UsageError("--formula, --sheet and --columns are for files, not folders")
     if csv_file:
-        _protect_csv(csv_file)
+        protect_csv(csv_file)
     if out:
-        _protect_inputs(files, out)
+        protect_inputs(files, out)
     with output_folder(out) if out else nullcontext() as staging:
         run = _Run(out, staging, with_suggestions, top)
         if files:
-            if sum(file.stat().st_size for file in files) > _SLOW_TO_READ:
-                click.echo("Reading...", err=True)
-            run.audit_files(read_tables(files, sheets, formula, columns), formula or "")
+            run.audit_files(files, formula, sheets, columns)
         has_marked_files = bool(run.results)
         run.audit_papers(folders)
     if out and has_marked_files:

@@ -17,7 +17,7 @@ from chlorotherm.reading.notation import without_house_style
 from chlorotherm.reading.numbers import has_decimal_commas
 from chlorotherm.reading.printed import Cell, Table
 from chlorotherm.reading.sheet import Sheet, read_sheet
-from chlorotherm.reading.table_reader import TableReading, tables_in_grid
+from chlorotherm.reading.table_reader import TableReading, tables_in_grids
 from chlorotherm.reading.units import Unit, UnitError
 from chlorotherm.thermo.quantities import DIMENSIONS
 
@@ -94,12 +94,11 @@ def property_tables(
     if not is_main and any(map(_is_comparison, grids)):
         return []
     attempt = TableReading()  # its messages count only if the file proves to hold such tables
-    tables = []
+    visible = [grid for grid in grids if not grid.hidden]
+    found = tables_in_grids(visible, attempt, molar_mass, unit_of=unit_of)
+    tables = [each.table(molar_mass) for each in found]
     for grid in grids:
-        if not grid.hidden:
-            found = tables_in_grid(grid, attempt, molar_mass, unit_of=unit_of)
-            tables += [each.table(molar_mass) for each in found]
-        elif grid.rows:
+        if grid.hidden and grid.rows:
             attempt.unread.append(grid.problem(1, "it is hidden"))
     if is_main and not tables:
         if attempt.unread:

@@ -18,6 +18,7 @@ from chlorotherm.reading.caption_words import (
     base_named,
     meaning_of,
     phase_named,
+    thermochemical_symbol,
 )
 from chlorotherm.reading.text import typewritten
 from chlorotherm.reading.units import familiar_unit
@@ -57,7 +58,7 @@ class Caption:
     """What a header says of a column. Any part may be missing."""
 
     text: str = ""
-    base: str = ""  # the property without its phase: T, P, V, rho, U, H, S, Cp, Cs or w
+    base: str = ""  # the property without its phase, such as T, V, rho, H or Cp
     phase: str = ""
     unit: str = ""
     power: int = 0  # the value is the number times ten to this power
@@ -96,6 +97,12 @@ class Caption:
     @property
     def has_fitting_unit(self) -> bool:
         return familiar_unit(self.unit) is not None and self.fits(self.unit)
+
+    @property
+    def unit_offset(self) -> float:
+        """What to add to a number in °C or psig to make it absolute."""
+        unit = familiar_unit(self.unit)
+        return unit.offset / unit.scale if unit else 0.0
 
     def fits(self, unit: str) -> bool:
         """False only if the unit is known to measure something else."""
@@ -194,9 +201,11 @@ def read_caption(text: str) -> Caption:
     if match := _RUN_TOGETHER.fullmatch(text):
         return replace(read_caption(f"{match[1]} {match[2]}"), text=text)
     cleaned, power = _split_factor(_cleaned(text))
+    if symbol := thermochemical_symbol(cleaned):  # log Kf and H-H(298 K) end in no unit
+        return Caption(text, symbol.base, symbol.phase, power=power)
     caption = _name_and_unit(cleaned)
-    if caption.foreign and (symbol := _SYMBOL_IN_BRACKETS.search(cleaned)):
-        by_symbol = _named(symbol[1])
+    if caption.foreign and (bracketed := _SYMBOL_IN_BRACKETS.search(cleaned)):
+        by_symbol = _named(bracketed[1])
         if by_symbol.name and by_symbol.phase:  # (hf) is certain, whatever stands before it
             caption = by_symbol
     return replace(caption, text=text, power=power)
@@ -208,8 +217,9 @@ def saturated_phase(title: str) -> str:
     return phase_named(match[1].lower()) if match else ""
 
 
-def _unit_in_title(title: str, caption: Caption) -> str:
-    ending = typewritten(title[-_MAX_LENGTH:]).rstrip(".")
+def unit_in_text(words: str, caption: Caption) -> str:
+    """A familiar unit that suits the caption, among words that are not understood."""
+    ending = typewritten(words[-_MAX_LENGTH:]).rstrip(".")
     texts = [square or rounded for square, rounded in _IN_BRACKETS.findall(ending)]
     texts += [unit for unit, _ in _unit_candidates(ending)]
     return next((text for text in texts if familiar_unit(text) and caption.fits(text)), "")
@@ -225,4 +235,4 @@ def caption_in_title(title: str) -> Caption | None:
     if len(bases) != 1:
         return None
     caption = Caption(title, bases.pop())
-    return replace(caption, unit=_unit_in_title(title, caption))
+    return replace(caption, unit=unit_in_text(title, caption))

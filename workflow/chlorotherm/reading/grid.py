@@ -6,6 +6,7 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from chlorotherm.errors import Problem, refuse
+from chlorotherm.reading.numbers import looks_numeric
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 200
@@ -42,6 +43,7 @@ class Grid:
     uncalculated: frozenset[Place] = frozenset()  # formulas that were saved without a value
     notes: list[Problem] = field(default_factory=list)  # what was assumed in reading
     passed_over: list[Problem] = field(default_factory=list)  # content that `rows` leaves out
+    hidden_numbers: int = 0  # how many of that content's cells are numbers
 
     def problem(self, line: int, cause: str) -> Problem:
         return problem_in(self.path, self.sheet, line, cause)
@@ -71,7 +73,8 @@ def trimmed(path: Path, rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def is_comment(fields: list[str]) -> bool:
-    """A row that begins with #N/A, or with a column headed #, is no comment."""
+    """A row that begins with #N/A, or with a column headed #, is no comment. `#0, 1.5` is one."""
     if len(fields) == 1:
         return fields[0].startswith("#")
-    return fields[0].startswith(("# ", "##"))
+    is_numbers = fields[0].startswith("#") and all(map(looks_numeric, (fields[0][1:], fields[1])))
+    return is_numbers or fields[0].startswith(("# ", "##"))

@@ -34,6 +34,7 @@ class Field(NamedTuple):
     text: str
     line: int
     column: int
+    sheet: str = ""  # only where one table runs over several sheets
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def says_saturated(text: str) -> bool:
 
 def without_saturated(text: str) -> str:
     """What is left of `Sat. (45.81)`: the number, if there is one."""
-    return _SATURATED.sub("", text).strip(" ()=:")
+    return _SATURATED.sub("", text).strip(" ()=:*†‡")
 
 
 def _stated_caption(match: re.Match[str]) -> Caption | None:

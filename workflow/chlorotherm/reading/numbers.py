@@ -11,8 +11,10 @@ from collections.abc import Iterable
 from chlorotherm.reading.text import NUMBER, parse_number, plain
 
 _OTHER_MARK = {".": ",", ",": "."}
+_UNGROUPED = re.compile(r"-?\d{5,}")
 _NO_ENTRY = re.compile(
-    r"[-–—−_.*…\s]*|#?n[./]?[ad]\.?|nan|null|none|undefined|infinite|inf|∞", re.IGNORECASE
+    r"[-–—−_.*…\s]*|#?n[./]?[ad]\.?|nan|null|none|undefined|[-+]?(?:infinite|inf|∞)",
+    re.IGNORECASE,
 )
 
 
@@ -62,12 +64,18 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return proved.pop() if len(proved) == 1 else None
 
 
-def has_decimal_commas(texts: Iterable[str]) -> bool:
-    """Whether most of a printed table's numbers have them. The others are then damaged."""
+def has_decimal_commas(texts: Iterable[str], delimiter: str = "") -> bool:
+    """Whether most of a printed table's numbers have them. The others are then damaged.
+
+    Where every comma could set off thousands, semicolons between the fields speak for decimals,
+    and so do large numbers that are not set off.
+    """
     texts = list(texts)
     if not any("," in text for text in texts):
         return False
     proved = _proved_marks(texts)
+    if not proved:
+        return delimiter == ";" or any(map(_UNGROUPED.fullmatch, texts))
     return proved.count(",") > len(proved) / 2
 
 

@@ -110,6 +110,7 @@ def quoted(cell: Cell) -> str:
 class TableKind(Enum):
     SINGLE_PHASE = "single-phase"  # superheated vapour or compressed liquid, by T and P
     SATURATED = "saturated"
+    IDEAL_GAS = "ideal-gas"  # by T alone; thermochemical tables of any standard state too
     OTHER = "other"  # a paper's side table
 
 
@@ -118,6 +119,18 @@ class Layout(Enum):
     BLOCKS = "in labelled blocks"
     SIDE_BY_SIDE = "in blocks side by side"
     MATRIX = "as a matrix of T and P"
+
+
+@dataclass(frozen=True)
+class WrongHeading:
+    """A heading that the numbers under it have overruled."""
+
+    line: int
+    column: int
+    text: str
+    name: str  # what the column is
+    law: str  # the statement of the one that shows it best, if any does
+    rivals: tuple[str, ...] = ()  # what else it may be
 
 
 @dataclass(frozen=True)
@@ -135,6 +148,8 @@ class Table:
     saturated_rows: frozenset[int] = frozenset()  # marked "Sat." in a single-phase table
     zeros_lost: bool = False  # 0.11940 may stand as 0.1194
     layout: Layout = Layout.ROWS
+    header_line: int = 1
+    wrong_headings: tuple[WrongHeading, ...] = ()
 
     @property
     def name(self) -> str:

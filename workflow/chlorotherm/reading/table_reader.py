@@ -13,16 +13,21 @@ from chlorotherm.reading.captions import Caption
 from chlorotherm.reading.formats import read_grids
 from chlorotherm.reading.formula import parse_formula
 from chlorotherm.reading.grid import Grid
-from chlorotherm.reading.layouts.assembly import find_tables
+from chlorotherm.reading.layouts.assembly import across_sheets, assembled, headed_sections
 from chlorotherm.reading.layouts.column_units import TableWithUnits, UnitReader
+from chlorotherm.reading.layouts.drafts import Draft
+from chlorotherm.reading.layouts.identification.captioning import identify_columns
 from chlorotherm.reading.layouts.inference.molar_mass import molar_mass_of
 from chlorotherm.reading.layouts.joining import are_complementary, joined
 from chlorotherm.reading.layouts.named_columns import parse_columns
+from chlorotherm.reading.layouts.unread import NoLawFor
 from chlorotherm.reading.printed import MassOrigin, TableSet
+from chlorotherm.reading.tally import numbers_left_out
 from chlorotherm.reading.units import parse_unit
 
 _MASS_MISMATCH = 0.04  # well beyond what the extrapolation to zero density can miss by
 _LONGEST_FORMULA = 100  # characters
+_NO_TABLE = "no table of numbers was found"
 
 
 @dataclass
@@ -31,6 +36,12 @@ class TableReading:
     notes: list[Problem] = field(default_factory=list)  # what was assumed
     unread: list[Problem] = field(default_factory=list)  # what is in no table
     errors: list[Problem] = field(default_factory=list)  # files that gave no table
+    left_out: dict[Path, int] = field(default_factory=dict)  # how many numbers are in no table
+
+    @property
+    def has_gaps(self) -> bool:
+        """Whether something is unread that a check might have covered."""
+        return not all(isinstance(problem, NoLawFor) for problem in self.unread)
 
 
 def _formula_mass(formula: str) -> float:
@@ -50,24 +61,40 @@ def _once_each(problems: list[Problem]) -> list[Problem]:
     return list(reversed(first.values()))
 
 
-def tables_in_grid(
-    grid: Grid,
+def _drafts_in(grid: Grid, columns: Sequence[Caption], reading: TableReading) -> list[Draft]:
+    unread: list[Problem] = []
+    notes: list[Problem] = []
+    sections = headed_sections(grid, columns, unread)
+    identify_columns(sections, bool(columns), notes)
+    drafts = assembled(sections, unread)
+    if grid.uncalculated:
+        unread.append(grid.uncalculated_problem())
+    if not drafts and not unread and grid.rows:
+        unread.append(grid.problem(1, _NO_TABLE))
+    reading.unread += grid.passed_over + _once_each(unread)
+    reading.notes += grid.notes + _once_each(notes)
+    return drafts
+
+
+def tables_in_grids(
+    grids: Sequence[Grid],
     reading: TableReading,
     molar_mass: float | None,
     columns: Sequence[Caption] = (),
     unit_of: UnitReader = parse_unit,
 ) -> list[TableWithUnits]:
     """All that is assumed or left out goes into `reading`."""
+    drafts = [draft for grid in grids for draft in _drafts_in(grid, columns, reading)]
+    tables = []
     unread: list[Problem] = []
-    drafts = find_tables(grid, columns, unread)
-    tables = [TableWithUnits(draft, unit_of, molar_mass, unread) for draft in drafts]
-    tables = [table for table in tables if table.usable]
-    if grid.uncalculated:
-        unread.append(grid.uncalculated_problem())
-    if not tables and not unread and grid.rows:
-        unread.append(grid.problem(1, "no table of numbers was found"))
-    reading.unread += grid.passed_over + _once_each(unread)
-    reading.notes += grid.notes
+    for draft in across_sheets(drafts):
+        before = len(unread)
+        table = TableWithUnits(draft, unit_of, molar_mass, unread)
+        if table.usable:
+            tables.append(table)
+        elif len(unread) == before:
+            unread.append(draft.grid.problem(1, _NO_TABLE))
+    reading.unread += _once_each(unread)
     return tables
 
 
@@ -131,9 +158,7 @@ def _tables_in_file(
 ) -> list[TableWithUnits]:
     """If there are none, what was left unread is raised as the reason."""
     before = len(reading.unread)
-    tables = []
-    for grid in grids:
-        tables += tables_in_grid(grid, reading, molar_mass, columns)
+    tables = tables_in_grids(grids, reading, molar_mass, columns)
     if not tables:
         causes = reading.unread[before:] or [Problem(path, 1, "the file holds no table")]
         del reading.unread[before:]
@@ -154,8 +179,14 @@ def _require_sheets(named: Sequence[str], offered: list[str]) -> None:
             raise ChlorothermError(f"there is no sheet '{name}'; {nearest_name(name, offered)}")
 
 
+def _grids_of(source: Path | Grid, sheets: Sequence[str]) -> tuple[Path, list[Grid]]:
+    if isinstance(source, Grid):
+        return source.path, [source]
+    return source, read_grids(source, as_shown=True, wanted=partial(_is_among, sheets))
+
+
 def read_tables(
-    paths: Sequence[Path],
+    sources: Sequence[Path | Grid],
     sheets: Sequence[str] = (),
     formula: str | None = None,
     columns: str | None = None,
@@ -166,13 +197,15 @@ def read_tables(
     captions = parse_columns(columns) if columns else []
     fluids: dict[tuple[Path, str] | None, list[TableWithUnits]] = defaultdict(list)
     offered: list[str] = []
-    for path in paths:
+    opened: list[Grid] = []
+    for source in sources:
         with collecting(reading.errors):
-            grids = read_grids(path, as_shown=True, wanted=partial(_is_among, sheets))
+            path, grids = _grids_of(source, sheets)
             offered += [grid.sheet for grid in grids if grid.sheet]
             chosen = _chosen(grids, sheets, reading)
             if sheets and not chosen:
                 continue
+            opened += chosen if sheets else grids
             tables = _tables_in_file(path, chosen, reading, given, captions)
             alone = not sheets and _sheets_stand_alone(tables)
             for table in tables:
@@ -180,4 +213,8 @@ def read_tables(
                 fluids[fluid].append(table)
     _require_sheets(sheets, offered)
     reading.sets = [_table_set(tables, given, reading) for tables in fluids.values()]
+    for grid in opened:
+        taken = [table for each in reading.sets for table in each.tables if table.path == grid.path]
+        count = numbers_left_out(grid, taken)
+        reading.left_out[grid.path] = reading.left_out.get(grid.path, 0) + count
     return reading

@@ -390,6 +390,24 @@ _RECORDS = (
     Quantity("S", "molar entropy", aliases="entropy", signed=True),
     Quantity("S_l", "molar entropy", signed=True),
     Quantity("S_g", "molar entropy", signed=True),
+    Quantity("Cp_g", "molar entropy", in_data_sets=False),
+    Quantity("Cv", "molar entropy", in_data_sets=False),
+    Quantity("Cv_l", "molar entropy", symbol=("C", "v,l"), in_data_sets=False),
+    Quantity("Cv_g", "molar entropy", symbol=("C", "v,g"), in_data_sets=False),
+    Quantity("w_g", "speed", in_data_sets=False),
+    # A key that a table prints a second time, as a gauge pressure beside the absolute one.
+    Quantity("T_again", "temperature", in_data_sets=False),
+    Quantity("P_again", "pressure", signed=True, in_data_sets=False),
+    # The other columns of ideal-gas and thermochemical tables.
+    Quantity("Cv_ideal", "molar entropy", symbol=("C", "v,ideal"), in_data_sets=False),
+    Quantity("H_ideal", "molar energy", signed=True, in_data_sets=False),
+    Quantity("U_ideal", "molar energy", signed=True, in_data_sets=False),
+    Quantity("S_ideal", "molar entropy", signed=True, in_data_sets=False),
+    Quantity("gef", "molar entropy", signed=True, in_data_sets=False),  # −(G − H(Tr))/T
+    Quantity("dG_f", "molar energy", symbol=("ΔG", "f"), signed=True, in_data_sets=False),
+    Quantity("log_Kf", "fraction", symbol=("log K", "f"), signed=True, in_data_sets=False),
+    Quantity("Pr", "fraction", in_data_sets=False),  # relative pressure along an isentrope
+    Quantity("Vr", "fraction", in_data_sets=False),
 )
 
 QUANTITIES = {record.name: record for record in _RECORDS}

@@ -42,3 +42,9 @@ def test_the_units_of_a_saturated_liquid_alone_are_inferred(tmp_path):
     (table,) = read_tables([save(tmp_path / "table.csv", [names, *rows])]).sets[0].tables
     units = [cells[0].unit.text for cells in table.columns.values()]
     assert units == ["°C", "kPa", "m^3/kg", "kJ/kg", "kJ/kg", "kJ/(kg K)"]
+
+
+def test_a_table_without_volumes_gets_its_units_from_its_isobars(tmp_path):
+    rows = [["T", "P [kPa]", "h", "s"], *([T, P, *values(T, P, "hs")] for T, P in STATES)]
+    table, _ = only_table(save(tmp_path / "table.csv", rows))
+    assert [table.columns[name][0].unit.text for name in "THS"] == ["°C", "kJ/kg", "kJ/(kg K)"]

@@ -49,6 +49,28 @@ def _drift(network: Network) -> Iterator[Finding]:
         yield marking(Kind.DRIFT, marks, evidence, DRIFT_CONFIDENCE)
 
 
+def _failing_identities(network: Network) -> Iterator[Finding]:
+    """The engine judges such rows against each other. That they all fail must still be said."""
+    for law, fitted in network.fitted.items():
+        if law.nature is not Nature.IDENTITY or law.subject is not None or not fitted.fit:
+            continue
+        values = law.values(network.reading)
+        exact = exactly(law, network.reading)
+        gaps = np.abs(law.gap(*values))
+        smallest_term = np.min(np.abs(exact.slopes(values) * values), axis=0)
+        fails = gaps > _STRAY * THRESHOLD * exact.sd + 2 * _CONVENTIONS * smallest_term
+        if fails.sum() > max(_FEWEST_STRAYS, len(fails) / 2):
+            place = law.output if law.output is not None else -1
+            marks = [row[place] for row in compress(law.rows, fails)]
+            typical = np.median((gaps / np.abs(exact.slopes(values)[place]))[fails])
+            unit = marks[0].unit
+            evidence = (
+                f"{law.statement} fails in {fails.sum()} of {len(fails)} rows, by about "
+                f"{typical / unit.scale:.2g} {unit.text} in {marks[0].quantity}."
+            )
+            yield marking(Kind.DRIFT, marks, evidence, DRIFT_CONFIDENCE)
+
+
 def _ragged(case: Case, network: Network, named: set[Cell]) -> Iterator[Finding]:
     """A column that its authors' equation gives exactly in many rows, and misses in many others.
 
@@ -74,10 +96,13 @@ def _ragged(case: Case, network: Network, named: set[Cell]) -> Iterator[Finding]
 
 @check(Stage.RELATIONS)
 def relations(case: Case) -> Iterator[Finding | Expectations]:
-    network = Network(case.reading, list(case.laws))
+    unknown = case.unknown_cells
+    laws = [law for law in case.laws if law.rows and unknown.isdisjoint(law.rows[0])]
+    network = Network(case.reading, laws)
     findings, expectations = CulpritSearch(network, case.findings, case.where).run()
     yield from findings
     yield expectations
     yield from _drift(network)
+    yield from _failing_identities(network)
     wrong = (finding for finding in findings if finding.kind is not Kind.PUNCTUATION)
     yield from _ragged(case, network, {cell for finding in wrong for cell in finding.cells})

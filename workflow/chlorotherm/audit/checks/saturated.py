@@ -15,6 +15,7 @@ from chlorotherm.audit.surfaces.dome import Dome, Sources
 from chlorotherm.audit.surfaces.martin_hou import MartinHouSurface
 from chlorotherm.audit.surfaces.saturated_vapour import VapourSurface, vapour_surface
 from chlorotherm.audit.surfaces.states import ENTHALPY, ENTROPY, VOLUME, Surface
+from chlorotherm.reading.column_names import REPEATS
 from chlorotherm.thermo.constants import Array, Mask
 
 Gap = Callable[..., Array]
@@ -291,7 +292,7 @@ class SaturatedLaws:
         # An identity holds these differences well enough. ΔH is often the measured one.
         held = [f"d{x}_vap" for x in "VUS" if f"{x}_l" in table and f"{x}_g" in table]
         for name in table.columns:
-            if name not in ("T", "P", *held):
+            if name not in ("T", "P", *REPEATS, *held):
                 yield from self._smooth_column(name)
 
     def _gas_law(self) -> Iterator[Law]:

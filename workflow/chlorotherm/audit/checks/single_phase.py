@@ -14,10 +14,12 @@ from chlorotherm.audit.case import Case, FittedTable, Result
 from chlorotherm.audit.engine.best_reading import BestReading
 from chlorotherm.audit.engine.blocks import blocks
 from chlorotherm.audit.engine.laws import Law, Nature
+from chlorotherm.audit.engine.lines import jumps_apart
 from chlorotherm.audit.engine.lone_cells import lone_cells
 from chlorotherm.audit.engine.predicted_table import PredictedTable, Spot
 from chlorotherm.audit.engine.repairs import SUREST
 from chlorotherm.audit.engine.slipped_lines import slipped_lines
+from chlorotherm.audit.engine.tolerances import FEWEST_ROWS
 from chlorotherm.audit.findings import Finding, Kind, marking
 from chlorotherm.audit.stages import Stage, check
 from chlorotherm.audit.surfaces.choice import best_surface
@@ -72,10 +74,21 @@ def _parts(reading: BestReading, table: Table) -> Iterator[Table]:
         yield from _parts(reading, table.take(sorted(rows.tolist())))
 
 
+def _either_side_of_boiling(reading: BestReading, isobar: Table) -> list[Table]:
+    name = column_names(isobar)[VOLUME]
+    T, values = reading.column(isobar, "T"), reading.column(isobar, name)
+    steps = reading.steps(isobar.columns[name]) / values
+    parts = jumps_apart(list(range(len(isobar))), T, np.log(values), steps)
+    return (
+        [isobar.take(rows) for rows in parts] if min(map(len, parts)) >= FEWEST_ROWS else [isobar]
+    )
+
+
 def _phases(reading: BestReading, table: Table) -> list[Table]:
-    """Without volumes, one surface cannot hold both phases."""
+    """Without volumes, one surface cannot hold both phases; nor can it on a single isobar."""
     if _has_volumes(table):
-        return [table]
+        is_one_isobar = len(np.unique(reading.column(table, "P"))) == 1
+        return _either_side_of_boiling(reading, table) if is_one_isobar else [table]
     T, P, rising = (reading.column(table, name) for name in ("T", "P", printed_names(table)[0]))
     liquid = below_boiling(T, P, rising)
     return [_rows_of(table, ~liquid), _rows_of(table, liquid)] if liquid.any() else [table]

@@ -98,7 +98,7 @@ class BestReading:
         """The same for a row's label; 0 unless it is itself a rounded result."""
         if cell in self.corrected or cell in self.precision[cell].exact or math.isnan(cell.guess):
             return 0.0
-        return cell.resolution * self.scale(cell) / cell.unit.scale
+        return self.precision[cell].resolution(cell) * self.scale(cell) / cell.unit.scale
 
     def write(self, cell: Cell, value: float) -> str:
         """The text that the cell would have for this value."""
@@ -108,8 +108,9 @@ class BestReading:
     def repair(self, cell: Cell, expected: float, spread: float, misfit: float = MISFIT) -> Repair:
         """The likeliest original of a cell whose value is `expected` ± `spread`."""
         number = self.number(cell, expected)
-        decimals = self.precision[cell].decimals(cell, number)
-        return suggest(cell.text, number, spread / self.scale(cell), decimals, misfit)
+        precision = self.precision[cell]
+        decimals = precision.decimals(cell, number)
+        return suggest(precision.text(cell), number, spread / self.scale(cell), decimals, misfit)
 
     def repair_label(
         self, cell: Cell, expected: float, spread: float, others: Iterable[float] = ()
@@ -124,7 +125,7 @@ class BestReading:
         self, cell: Cell, expected: float, repair: Repair, basis: str, confidence: float
     ) -> Finding:
         """A finding for one cell. `basis` is the evidence, up to the expected number."""
-        kind, slip = describe(repair.text, cell.text)
+        kind, slip = describe(repair.text, self.precision[cell].text(cell))
         off = abs(abs(self.as_read(cell)) - abs(expected))
         step = self.step(cell, expected)
         # One more digit than is printed shows how near the call was.

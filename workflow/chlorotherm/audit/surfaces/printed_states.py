@@ -36,7 +36,7 @@ def _boiling_rows(table: Table, T: Array, P: Array) -> set[int]:
     if np.median(lengths[isotherm]) <= 1:  # it is no grid
         return set()
     ends_isobar = (P != np.roll(P, 1)) | (P != np.roll(P, -1))
-    has_fraction = [cell.number % 1 != 0 for cell in table.columns["T"]]
+    has_fraction = np.array([cell.number for cell in table.columns["T"]]) % 1 != 0
     boiling = (lengths[isotherm] == 1) & (ends_isobar | has_fraction)
     return {*np.flatnonzero(boiling).tolist(), *table.saturated_rows}
 

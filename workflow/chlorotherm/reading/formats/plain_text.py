@@ -17,8 +17,9 @@ from chlorotherm.reading.formats.spaced_text import is_aligned, spaced_comment, 
 from chlorotherm.reading.grid import Grid, Row, is_comment, trimmed
 from chlorotherm.reading.numbers import is_no_entry, looks_numeric
 from chlorotherm.reading.text import decode
+from chlorotherm.reading.units import familiar_unit
 
-_DELIMITERS = ",;\t| "  # a tie goes to the earlier
+_DELIMITERS = ",;\t|_ "  # a tie goes to the earlier
 _SAMPLED_LINES = 300
 _SAMPLED_CHARACTERS = 5000  # of each line
 # Spaces also split where tabs do, and labels such as 10 kPa besides, so they count for less.
@@ -31,7 +32,9 @@ _COMMENT = re.compile(r"(?m)^#[ #].*$")
 _RULE = re.compile(r"(?m)^(?=.*[-=_]{3})[-=_+|: \t]*$")  # drawn under a header
 _EXCEL_HINT = re.compile(r"(?m)\Asep=.$")
 _LEADING_BAR = re.compile(r"(?m)^ *\|")  # of a row in Markdown
-_ONE_NUMBER = re.compile(r"[-+−–]?[\d.,]*\d[.]?([eE][-+]?\d+)?")
+_ONE_NUMBER = re.compile(
+    r"[-+−–]?(\d{1,3}([ \xa0\u202f]\d{3})+([.,]\d*)?|[\d.,]*\d[.]?([eE][-+]?\d+)?)"
+)
 
 
 def _delimited_rows(path: Path, text: str, delimiter: str) -> Iterator[Row]:
@@ -55,12 +58,19 @@ def _split(path: Path, text: str, delimiter: str) -> list[Row]:
     return list(trimmed(path, rows))
 
 
+def _is_number_with_unit(text: str) -> bool:
+    number, _, unit = text.partition(" ")
+    return bool(unit and _ONE_NUMBER.fullmatch(number) and familiar_unit(unit))
+
+
 def _numbers_set_apart(rows: list[Row]) -> int:
     """How many more of the numeric fields hold exactly one number than do not."""
     balance = 0
     for _, fields in rows:
         for text in fields:
-            if text and (looks_numeric(text) or is_no_entry(text)):
+            if _is_number_with_unit(text):
+                balance += 1
+            elif text and (looks_numeric(text) or is_no_entry(text)):
                 balance += 1 if _ONE_NUMBER.fullmatch(text) else -1
     return balance
 
@@ -78,6 +88,8 @@ def _find_delimiter(path: Path, text: str, options: GridOptions) -> str:
         numbers = _numbers_set_apart(rows)
         if delimiter == " ":
             return header * _SPACED_HEADER_WEIGHT, numbers * _SPACED_NUMBER_WEIGHT
+        if delimiter == "_":  # in a header it joins words
+            return 0, numbers
         return header, numbers
 
     return max(_DELIMITERS, key=score)

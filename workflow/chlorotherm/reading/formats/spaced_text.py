@@ -22,6 +22,8 @@ Span = tuple[int, int]  # start and end within a line
 _WORD = re.compile(r"(?:[^\s[(]|\[[^\]]{0,60}\]|\([^)]{0,60}\)|[(\[])+")  # spaces in brackets too
 _PHRASE = re.compile(r"\S+(?: \S+)*")  # words with single spaces between them
 _SATURATED_PHASE = re.compile(r"(?i)sat\S* (liq|vap)\S*")
+_COMMA_AFTER_DECIMAL = re.compile(r"(\.\d+) *, *")
+_COMMA_BETWEEN_DECIMALS = re.compile(r"\.\d+ *, *-?\d*\.\d")
 _ROWS_PER_STRAY = 50  # one row, and one more in so many, may have a number split in two
 _FEWEST_TO_COMPARE = 3  # fields, to tell how a short row lines up
 
@@ -51,6 +53,8 @@ def _words(line: str) -> list[Span]:
 
 
 def _lines_with_words(text: str) -> list[tuple[str, list[Span]]]:
+    if len(_COMMA_BETWEEN_DECIMALS.findall(text)) >= _FEWEST_TO_COMPARE:
+        text = _COMMA_AFTER_DECIMAL.sub(r"\1 ", text)  # a file may have commas as well as spaces
     return [(line, _words(line)) for line in text.expandtabs().split("\n")]
 
 

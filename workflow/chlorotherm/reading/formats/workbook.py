@@ -5,17 +5,20 @@ import warnings
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from chlorotherm.errors import InputError, Problem, refuse
-from chlorotherm.reading.formats.number_formats import cell_text
+from chlorotherm.reading.formats.number_formats import cell_text, looks_typed
 from chlorotherm.reading.grid import MAX_COLUMNS, Grid, Place, column_letter, is_comment, trimmed
+from chlorotherm.reading.numbers import looks_numeric
 from chlorotherm.reading.text import MAX_TABLE_BYTES
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 _MAX_UNPACKED_BYTES = 10 * MAX_TABLE_BYTES
 _MOST_LISTED = 8  # hidden rows or columns in one message
+_FEWEST_TYPED = 5  # numbers in a column, which round results of a formula could not be by chance
+_MOSTLY_TYPED = 0.9  # a few cells of a typed column may be interpolated
 
 
 @dataclass
@@ -69,18 +72,36 @@ def _visible_grid(path: Path, sheet: StoredSheet, texts: dict[int, list[str]]) -
     )
 
 
+def _typed_columns(sheet: StoredSheet) -> set[int]:
+    """Their numbers are the table's own to the last stored digit, whatever a format hides."""
+    typed = defaultdict(list)
+    for (_, column), (value, _) in sheet.cells.items():
+        if isinstance(value, int | float):
+            typed[column].append(looks_typed(value))
+    return {
+        column
+        for column, flags in typed.items()
+        if sum(flags) >= max(_FEWEST_TYPED, _MOSTLY_TYPED * len(flags))
+    }
+
+
 def _grid(path: Path, sheet: StoredSheet, as_shown: bool) -> Grid:
     """What the sheet shows, with a message on whatever it holds and does not show."""
     texts: dict[int, list[str]] = defaultdict(list)
     unseen_lines = set()
     unseen_columns = set()
     rounded_lines = []
+    hidden_numbers = 0
+    typed_columns = _typed_columns(sheet)
     for (line, column), (value, code) in sorted(sheet.cells.items()):
-        text = cell_text(value, code, as_shown).strip()
+        is_typed = column in typed_columns and isinstance(value, float) and looks_typed(value)
+        text = cell_text(value, code, as_shown and not is_typed).strip()
         if not text:
             continue
         if column > MAX_COLUMNS:
             raise refuse(path, line, f"the row has more than the limit of {MAX_COLUMNS} columns")
+        if (line in sheet.hidden_lines or column in sheet.hidden_columns) and looks_numeric(text):
+            hidden_numbers += 1
         if line in sheet.hidden_lines:
             unseen_lines.add(line)
         elif column in sheet.hidden_columns:
@@ -91,7 +112,7 @@ def _grid(path: Path, sheet: StoredSheet, as_shown: bool) -> Grid:
             if as_shown and text != cell_text(value, code, as_shown=False):
                 rounded_lines.append(line)
 
-    grid = _visible_grid(path, sheet, texts)
+    grid = replace(_visible_grid(path, sheet, texts), hidden_numbers=hidden_numbers)
     if unseen_lines:
         names = [str(line) for line in sorted(unseen_lines)]
         grid.passed_over.append(_hidden_problem(grid, min(unseen_lines), "row", names))

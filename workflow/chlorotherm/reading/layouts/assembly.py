@@ -16,7 +16,8 @@ from chlorotherm.reading.captions import KEYS, Caption
 from chlorotherm.reading.grid import Grid
 from chlorotherm.reading.labels import CaptionedNumber
 from chlorotherm.reading.layouts.drafts import Draft, DraftState
-from chlorotherm.reading.layouts.section_reader import read_section
+from chlorotherm.reading.layouts.section_columns import SectionColumns
+from chlorotherm.reading.layouts.section_reader import read_section, section_columns
 from chlorotherm.reading.layouts.sections import sections
 from chlorotherm.reading.numbers import read_number
 from chlorotherm.reading.printed import Layout, TableKind
@@ -82,6 +83,13 @@ def _same_unit(first: CaptionedNumber, second: CaptionedNumber) -> bool:
     return not (a and b) or (a.scale, a.offset) == (b.scale, b.offset)
 
 
+def _goes_on_heating(table: Draft, part: Draft) -> bool:
+    """Where T starts afresh, the next gas begins."""
+    last = _as_printed(table.states[-1].entries.get("T"))
+    first = _as_printed(part.states[0].entries.get("T"))
+    return last is not None and first is not None and first > last
+
+
 def _continues(table: Draft, part: Draft) -> bool:
     """Whether a draft carries on a table. Pressures may change their unit on the way."""
     ending = replace(table, states=table.states[-1:])
@@ -89,22 +97,32 @@ def _continues(table: Draft, part: Draft) -> bool:
         return False
     before = table.states[-1].entries
     after = part.states[-1].entries
-    if part.kind is TableKind.SATURATED and list(before) != list(after):
+    if part.kind is not TableKind.SINGLE_PHASE and list(before) != list(after):
+        return False
+    if part.kind is TableKind.IDEAL_GAS and not _goes_on_heating(table, part):
         return False
     shared = [name for name in before if name in after and name != "P"]
     return all(_same_unit(before[name], after[name]) for name in shared)
 
 
-def find_tables(grid: Grid, columns: Sequence[Caption], unread: list[Problem]) -> list[Draft]:
-    """The tables in a grid. Numbers that none of them takes are noted in `unread`."""
-    parts = []
+def headed_sections(
+    grid: Grid, columns: Sequence[Caption], unread: list[Problem]
+) -> list[SectionColumns]:
+    """With the captions that the headers give, or the user's `columns`."""
+    found = []
     for section in sections(grid, columns):
         with collecting(unread):
-            parts += read_section(grid, section, columns, unread)
+            found.append(section_columns(grid, section, columns))
+    return found
+
+
+def assembled(found: Sequence[SectionColumns], unread: list[Problem]) -> list[Draft]:
+    """The tables of some sections. Numbers that none of them takes are noted in `unread`."""
+    parts = [part for section in found for part in read_section(section, unread)]
     tables: list[Draft] = []
     for part in parts:
         if tables and _continues(tables[-1], part):
-            tables[-1].states += part.states
+            tables[-1].extend(part)
         else:
             tables.append(part)
     for table in tables:
@@ -112,4 +130,31 @@ def find_tables(grid: Grid, columns: Sequence[Caption], unread: list[Problem]) -
             table.states = _gathered(table.states)
         if table.kind is TableKind.SINGLE_PHASE and any(state.phase for state in table.states):
             table.states = _with_phases_paired(table.states)
+    return tables
+
+
+def find_tables(grid: Grid, columns: Sequence[Caption], unread: list[Problem]) -> list[Draft]:
+    """The tables in a grid, by their headings alone."""
+    return assembled(headed_sections(grid, columns, unread), unread)
+
+
+def _is_labelled_by_sheet(draft: Draft) -> bool:
+    from_name = (entry.field.column == 0 for entry in draft.states[0].entries.values())
+    return bool(draft.grid.sheet) and any(from_name)
+
+
+def across_sheets(drafts: list[Draft]) -> list[Draft]:
+    """Sheets that are named by their pressure or temperature are the blocks of one table."""
+    tables: list[Draft] = []
+    for draft in drafts:
+        if _is_labelled_by_sheet(draft):
+            for state in draft.states:
+                state.entries = {
+                    name: replace(entry, field=entry.field._replace(sheet=draft.grid.sheet))
+                    for name, entry in state.entries.items()
+                }
+            if tables and _is_labelled_by_sheet(tables[-1]) and _continues(tables[-1], draft):
+                tables[-1].extend(draft)
+                continue
+        tables.append(draft)
     return tables

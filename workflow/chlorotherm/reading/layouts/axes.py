@@ -5,9 +5,11 @@ property, or nothing at all where the row below has its stub. The last sign is t
 row of data may have lost its label, so the rows around it must agree.
 """
 
+import math
 from collections.abc import Sequence
 
 from chlorotherm.reading.captions import KEYS, Caption, read_caption
+from chlorotherm.reading.column_names import is_of_ideal_gas
 from chlorotherm.reading.labels import split_label, without_saturated
 from chlorotherm.reading.layouts.lines import (
     Line,
@@ -18,6 +20,7 @@ from chlorotherm.reading.layouts.lines import (
     is_understood,
 )
 from chlorotherm.reading.numbers import looks_numeric
+from chlorotherm.reading.text import parse_number
 
 _FEWEST_IN_HEADER = 3  # fields; a shorter line of text may be a label or a title
 
@@ -27,7 +30,8 @@ def _lacks_a_key(text_lines: list[Line], given: Sequence[Caption]) -> bool:
     words = [cell for line in text_lines for cell in line.values()]
     captions = given or [read_caption(word.text) for word in words]
     named = {caption.base for caption in captions} & set(KEYS)
-    return len(named) == 1 and not any(split_label(word)[0] for word in words)
+    needs_only_T = any(is_of_ideal_gas(caption.name) for caption in captions)
+    return len(named) == 1 and not needs_only_T and not any(split_label(word)[0] for word in words)
 
 
 class _AxisFinder:
@@ -76,12 +80,19 @@ class _AxisFinder:
             has_stub = under_corner is not None and is_number(under_corner.text)
             return has_stub and self._opens_a_run(index)
         if self.lacks_a_key and len(line) == 1 and len(below) > 1 and first in below:
-            return True  # the label of a block, in the column of the other key
+            # The label of a block, in the column of the other key, unless it is that key's own.
+            return not self._is_in_step(index, first)
         if to_the_left or not below or min(below) >= first:
             return False
         if self.is_data[index + 1]:
             return self._is_bare_axis_over_data(index)
         return self._is_bare_axis_over_header(index)
+
+    def _is_in_step(self, index: int, column: int) -> bool:
+        """Whether a number and the two below it are evenly spaced."""
+        lines = self.lines[index : index + 3]
+        numbers = [parse_number(line[column].text) for line in lines if column in line]
+        return len(numbers) == 3 and math.isclose(numbers[1] - numbers[0], numbers[2] - numbers[1])
 
     def _is_bare_axis_over_data(self, index: int) -> bool:
         line = self.lines[index]

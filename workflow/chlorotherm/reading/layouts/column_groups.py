@@ -1,22 +1,17 @@
 """The groups of columns in a section that is no matrix.
 
 From left to right, a new group begins where a name comes again. A group without a key of its own
-shares that of the group before it, or takes a label. Each group is then settled as saturated or
-single-phase, and keeps only the columns of that sort.
+shares that of the group before it, or takes a label. Each group is then settled as saturated,
+single-phase or of an ideal gas, and keeps only the columns of that sort.
 """
 
 from dataclasses import replace
 
-import numpy as np
-
 from chlorotherm.reading.caption_words import LIQUID, VAPOUR
 from chlorotherm.reading.captions import KEYS, Caption, saturated_phase
+from chlorotherm.reading.column_names import REPEATS, has_phase, is_of_ideal_gas
 from chlorotherm.reading.labels import Label, split_label
-from chlorotherm.reading.layouts.drafts import has_phase
-from chlorotherm.reading.layouts.inference.phase import saturated_phase_of
 from chlorotherm.reading.layouts.section_columns import ColumnGroup, SectionColumns
-from chlorotherm.reading.printed import tidy
-from chlorotherm.reading.text import parse_number
 
 _DISTINCT = 0.6  # along a line of states, rounding may repeat a few of the keys; a grid, most
 
@@ -41,10 +36,13 @@ def _opens_a_group(section: SectionColumns, column: int, before: list[int]) -> b
         # T and Tsat may stand in one group.
         differs = section.captions[column].boiling != section.captions[before[0]].boiling
         return not (name == "T" and differs)
-    return name in KEYS and any(other not in KEYS for other in names)
+    if name in KEYS:
+        return any(other not in KEYS for other in names)
+    has_pressure = section.labels or "P" in map(section.name, section.captions)
+    return not has_pressure and not has_phase(name)  # the next of several gases
 
 
-def _runs_of_columns(section: SectionColumns) -> list[list[int]]:
+def runs_of_columns(section: SectionColumns) -> list[list[int]]:
     runs: list[list[int]] = [[]]
     for column in sorted(filter(section.name, section.captions)):
         if _opens_a_group(section, column, runs[-1]):
@@ -65,7 +63,7 @@ def _values_among(section: SectionColumns, run: list[int]) -> dict[str, int]:
 def _groups(section: SectionColumns) -> list[ColumnGroup]:
     groups = []
     keys: dict[str, int] = {}
-    for run in _runs_of_columns(section):
+    for run in runs_of_columns(section):
         keys |= section.keys_among(run)
         values = _values_among(section, run)
         is_pair = len(set(map(section.name, run))) == 2  # such as T and P alone
@@ -84,6 +82,8 @@ def _wanted_labels(section: SectionColumns, groups: list[ColumnGroup]) -> dict[i
             label, _ = split_label(title)
             if label and label.name in missing:
                 return {0: label}
+        if len(missing) == 1 and (label := section.label_in_name(missing.pop())):
+            return {0: label}
     return labels
 
 
@@ -108,16 +108,8 @@ def _lies_along_a_line(section: SectionColumns, group: ColumnGroup) -> bool:
     return not group.label and min(distinct, default=0) > _DISTINCT * len(section.rows)
 
 
-def _saturated_phase(section: SectionColumns, group: ColumnGroup) -> str:
-    """The phase that a title declares, or else that the numbers show, if any."""
-    for title in section.titles:
-        if phase := saturated_phase(title.text):
-            return phase
-    numbers = {
-        name: np.array([parse_number(tidy(text)) for text in section.texts(column)])
-        for name, column in group.columns.items()
-    }
-    return saturated_phase_of(numbers)
+def _declared_phase(section: SectionColumns) -> str:
+    return next(filter(None, (saturated_phase(title.text) for title in section.titles)), "")
 
 
 def _give_phase(section: SectionColumns, group: ColumnGroup, phase: str) -> None:
@@ -138,21 +130,26 @@ def _correct_phases(section: SectionColumns, group: ColumnGroup) -> None:
     phases = {section.captions[column].phase for column in group.value_columns}
     along_a_line = _lies_along_a_line(section, group)
     if phases == {""} and along_a_line:
-        _give_phase(section, group, _saturated_phase(section, group))
+        _give_phase(section, group, _declared_phase(section))
     elif phases in ({LIQUID}, {VAPOUR}) and _has_both_keys(group) and not along_a_line:
         _give_phase(section, group, "")  # "Vapour density" in a superheated table
 
 
 def _keep_one_sort(group: ColumnGroup) -> None:
-    """A table is saturated or not. Columns of the other sort, or without keys, stay unread."""
-    phased = [name for name in group.value_names if has_phase(name)]
-    plain = [name for name in group.value_names if not has_phase(name)]
+    """Columns of another sort than the group's, or without their keys, stay unread."""
+    values = [name for name in group.value_names if name not in REPEATS]
+    phased = [name for name in values if has_phase(name)]
+    ideal = [name for name in values if is_of_ideal_gas(name)]
+    plain = [name for name in values if name not in (*phased, *ideal)]
     mostly_plain = _has_both_keys(group) and len(plain) > len(phased)
-    if phased and not mostly_plain:
+    if len(ideal) > len(phased) + len(plain) and "T" in group.columns:
         group.label = None
-        dropped = plain if group.key_columns else list(group.columns)
+        dropped = [*phased, *plain, *({"P"} & group.columns.keys())]
+    elif phased and not mostly_plain:
+        group.label = None
+        dropped = plain + ideal if group.key_columns else list(group.columns)
     else:
-        dropped = phased if _has_both_keys(group) else list(group.columns)
+        dropped = phased + ideal if _has_both_keys(group) else list(group.columns)
     for name in dropped:
         del group.columns[name]
 

@@ -42,10 +42,10 @@ def _first(entries: Entries) -> CaptionedNumber:
     return next(entry for entry in entries if entry)
 
 
-def _plain_texts(columns: list[Entries]) -> dict[Field, str]:
+def _plain_texts(columns: list[Entries], delimiter: str) -> dict[Field, str]:
     """Each field's text, without the notation of its table and column."""
     printed = [list(dict.fromkeys(e.field for e in entries if e)) for entries in columns]
-    comma = has_decimal_commas(field.text for fields in printed for field in fields)
+    comma = has_decimal_commas((field.text for fields in printed for field in fields), delimiter)
     texts: dict[Field, str] = {}
     for fields in printed:
         plain = without_house_style([field.text for field in fields], comma)
@@ -75,7 +75,7 @@ class TableWithUnits:
         self.entries: dict[str, Entries] = {
             name: [state.entries.get(name) for state in draft.states] for name in draft.names
         }
-        self._texts = _plain_texts(list(self.entries.values()))
+        self._texts = _plain_texts(list(self.entries.values()), draft.grid.delimiter)
         self._stated = {
             name: _stated_units(name, entries, unit_of) for name, entries in self.entries.items()
         }
@@ -106,7 +106,7 @@ class TableWithUnits:
             note = unit.note
             if typed := _first(self.entries[name]).caption.unit:
                 note += f", since {_no_unit_of(name, typed)}"
-            self._units[name] = replace(unit_of(unit.text), note=note)
+            self._units[name] = replace(unit_of(unit.text), note=note) if unit.text else unit
 
     def _columns_option(self) -> str:
         """The option that would name this table's columns, with a ? for each unit to fill in."""
@@ -213,7 +213,8 @@ class TableWithUnits:
             if at not in made:
                 unit = stated.get(entry.caption.scaled_unit, usual)
                 text = self._texts[at]
-                made[at] = Cell(grid.path, at.line, name, text, unit, grid.sheet, at.column)
+                sheet = at.sheet or grid.sheet
+                made[at] = Cell(grid.path, at.line, name, text, unit, sheet, at.column)
             column.append(made[at])
         return column
 
@@ -230,4 +231,6 @@ class TableWithUnits:
             saturated_rows=marked if draft.kind is TableKind.SINGLE_PHASE else frozenset(),
             zeros_lost=zeros_were_lost([cell.text for cell in cells] for cells in values),
             layout=draft.layout,
+            header_line=draft.header_line,
+            wrong_headings=tuple(dict.fromkeys(draft.wrong_headings)),
         )

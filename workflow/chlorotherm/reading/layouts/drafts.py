@@ -1,16 +1,12 @@
 """Tables whose numbers are placed, while their units may still be unknown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from chlorotherm.reading.captions import KEYS
+from chlorotherm.reading.column_names import kind_with
 from chlorotherm.reading.grid import Grid
 from chlorotherm.reading.labels import CaptionedNumber
-from chlorotherm.reading.printed import Layout, TableKind
-
-
-def has_phase(name: str) -> bool:
-    """Whether a column belongs to a saturated table, as V_l and dH_vap do."""
-    return "_" in name
+from chlorotherm.reading.printed import Layout, TableKind, WrongHeading
 
 
 @dataclass
@@ -34,6 +30,12 @@ class Draft:
     grid: Grid
     layout: Layout
     states: list[DraftState]
+    header_line: int = 1
+    wrong_headings: list[WrongHeading] = field(default_factory=list)
+
+    def extend(self, part: "Draft") -> None:
+        self.states += part.states
+        self.wrong_headings += part.wrong_headings
 
     @property
     def names(self) -> list[str]:
@@ -41,5 +43,4 @@ class Draft:
 
     @property
     def kind(self) -> TableKind:
-        values = [name for name in self.names if name not in KEYS]
-        return TableKind.SATURATED if all(map(has_phase, values)) else TableKind.SINGLE_PHASE
+        return kind_with(self.names)

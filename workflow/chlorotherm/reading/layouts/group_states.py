@@ -1,10 +1,12 @@
 """The state that a group of columns describes in each row."""
 
+import re
 from dataclasses import replace
 
 from chlorotherm.reading.captions import KEYS, read_caption
+from chlorotherm.reading.column_names import is_of_ideal_gas, kind_with
 from chlorotherm.reading.labels import CaptionedNumber, Label, says_saturated
-from chlorotherm.reading.layouts.drafts import DraftState, has_phase
+from chlorotherm.reading.layouts.drafts import DraftState
 from chlorotherm.reading.layouts.key_columns import key_column, key_label
 from chlorotherm.reading.layouts.lines import Line, field_at, is_number
 from chlorotherm.reading.layouts.section_columns import (
@@ -14,8 +16,10 @@ from chlorotherm.reading.layouts.section_columns import (
     SectionColumns,
 )
 from chlorotherm.reading.numbers import is_no_entry
+from chlorotherm.reading.printed import TableKind
 
 Entries = dict[str, CaptionedNumber]  # by the name of the column
+_REMARK = re.compile(r".*[A-Za-z]{4}.*|.*<-+>.*")  # where a thermochemical table marks a transition
 
 
 def _values(section: SectionColumns, group: ColumnGroup, row: Line) -> Entries:
@@ -26,8 +30,11 @@ def _values(section: SectionColumns, group: ColumnGroup, row: Line) -> Entries:
             caption = read_caption(field_at(row, section.property_column).text)
         else:
             caption = section.captions[column]
+        cell = field_at(row, column)
+        if is_of_ideal_gas(caption.name) and _REMARK.fullmatch(cell.text):
+            cell = cell._replace(text="")
         if caption.name:
-            values[caption.name] = CaptionedNumber(field_at(row, column), caption)
+            values[caption.name] = CaptionedNumber(cell, caption)
     return {} if all(is_no_entry(entry.field.text) for entry in values.values()) else values
 
 
@@ -82,7 +89,7 @@ def _state(
 
 
 def states_of(section: SectionColumns, group: ColumnGroup) -> list[DraftState]:
-    in_blocks = not all(map(has_phase, group.value_names))  # a saturated table has no blocks
+    in_blocks = kind_with(group.value_names) is TableKind.SINGLE_PHASE
     key_labels = {
         name: key_column(section.rows, column, section.captions[column], in_blocks)
         for name, column in group.columns.items()

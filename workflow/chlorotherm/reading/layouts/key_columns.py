@@ -71,17 +71,30 @@ def _blocks(rows: list[Line], column: int, labelled: list[int]) -> list[range]:
     return _ranges(labelled, len(rows))
 
 
+def _has_brackets_in_a_row(rows: list[Line], column: int) -> bool:
+    """Boiling points in brackets stand one to a block. Negative temperatures follow each other."""
+    texts = [row[column].text if column in row else "" for row in rows]
+    numbers = [match[1] if (match := BRACKETED.fullmatch(text)) else "" for text in texts]
+    is_signed = any(text.startswith(("-", "−", "–")) for text in (*texts, *numbers))
+    falls = (read_number(a, ".") > read_number(b, ".") for a, b in pairwise(numbers))
+    return not is_signed and any(falls)
+
+
 def key_column(
     rows: list[Line], column: int, caption: Caption, in_blocks: bool
 ) -> list[Label | None]:
     """Each row's label. Only `in_blocks` may a label govern other rows than its own."""
     labels: dict[int, Label] = {}
     boiling: dict[int, CaptionedNumber] = {}
+    are_negative = caption.base == "T" and _has_brackets_in_a_row(rows, column)
     for n, row in enumerate(rows):
         cell = row.get(column)
         if cell is None or cell.text in _DITTO:
             continue
-        if caption.base != "T" and (match := BRACKETED.fullmatch(cell.text)):
+        match = BRACKETED.fullmatch(cell.text)
+        if match and are_negative:
+            labels[n] = key_label(cell._replace(text=f"-{match[1]}"), caption)
+        elif match and caption.base != "T":
             boiling[n] = CaptionedNumber(cell._replace(text=match[1]), Caption(cell.text, "T"))
         else:
             labels[n] = key_label(cell, caption)

@@ -18,6 +18,8 @@ from chlorotherm.reading.units import familiar_unit
 Line = dict[int, Field]  # a row's fields that are not empty, by column
 BRACKETED = re.compile(r"\(\s*([-+−–]?[\d.,]+)\s*(?:°?\s*[CFKR])?\s*\)")  # (45.8 °C)
 WITH_BRACKET = re.compile(r"[\d.,]*\s*\(.*\)")  # 200 (120.23)
+# Units with more digits than letters, as 10-3*K-1 has.
+_SCALED_UNIT = re.compile(r"[(\[]?(?:10\^?[-−]\d|10\^\d|1e-?\d|1(?=/))\s*[*·/ ]\s*[^\W\d]")
 _CORNER_DIVIDER = re.compile(r"\s*[\\/|]+\s*")
 _LONGEST_CORNER = 100  # characters
 _LONGEST_MARK = 3  # characters; a longer word before a lone number makes the row a remark
@@ -47,7 +49,9 @@ def is_number(text: str) -> bool:
         return True
     if not looks_numeric(text) or WITH_BRACKET.fullmatch(text) or says_saturated(text):
         return False
-    return not any(map(str.isalpha, text)) or split_label(Field(text, 0, 0))[0] is None
+    if not any(map(str.isalpha, text)):
+        return True
+    return not _SCALED_UNIT.match(text) and split_label(Field(text, 0, 0))[0] is None
 
 
 def has_number(line: Line) -> bool:
@@ -82,11 +86,19 @@ def _is_word(text: str) -> bool:
     return not (looks_numeric(text) or is_no_entry(text) or is_saturation_mark(text))
 
 
+def _is_mostly_header(line: Line, numbers: int) -> bool:
+    """A row of units may give 1 for a pure number, and a formula may leave 0 in a header."""
+    if 2 * numbers >= len(line):
+        return False
+    texts = [cell.text for cell in line.values() if not is_number(cell.text)]
+    return sum(says_saturated(t) or familiar_unit(t) is not None for t in texts) > numbers
+
+
 def holds_data(line: Line) -> bool:
     """Two numbers make a row of data. So does one, unless words make a remark of it."""
     numbers = sum(is_number(cell.text) for cell in line.values())
     if numbers != 1:
-        return numbers > 1
+        return numbers > 1 and not _is_mostly_header(line, numbers)
     words = [cell for cell in line.values() if _is_word(cell.text)]
     first = first_field(line)
     if first in words and len(first.text) > _LONGEST_MARK and read_caption(first.text).foreign:

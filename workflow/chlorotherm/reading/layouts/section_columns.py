@@ -1,12 +1,16 @@
 """A section seen column by column, while the meaning of its columns is worked out."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
+from chlorotherm.reading.caption_words import LIQUID, VAPOUR
 from chlorotherm.reading.captions import KEYS, Caption, read_caption
 from chlorotherm.reading.grid import Grid
-from chlorotherm.reading.labels import Field, Label
-from chlorotherm.reading.layouts.lines import field_at, first_field, is_number
+from chlorotherm.reading.labels import CaptionedNumber, Field, Label
+from chlorotherm.reading.layouts.lines import BRACKETED, field_at, first_field, is_number
 from chlorotherm.reading.layouts.sections import Section
+from chlorotherm.reading.printed import WrongHeading
+from chlorotherm.reading.text import NUMBER
 
 BOILING = "Tsat"  # a second temperature, which serves only the rows marked Sat.
 KEYS_AND_BOILING = (*KEYS, BOILING)
@@ -47,14 +51,19 @@ class SectionColumns:
         self.numeric = self._numeric_columns()
         # Where each row names its own property, the column in which it does so.
         self.property_column = next(filter(self._names_properties, self.rows[0]), None)
+        self.wrong_headings: list[WrongHeading] = []
 
     def _numeric_columns(self) -> list[int]:
         columns = set()
+        in_brackets: Counter[int] = Counter()
         for row in self.rows:
             for column, cell in row.items():
                 if is_number(cell.text) and not cell.text[0].isalpha():  # R717 is a name
                     columns.add(column)
-        return sorted(columns)
+                elif BRACKETED.fullmatch(cell.text):
+                    in_brackets[column] += 1
+        negative = {column for column, count in in_brackets.items() if 2 * count > len(self.rows)}
+        return sorted(columns | negative)
 
     def _names_properties(self, column: int) -> bool:
         if column in self.numeric:
@@ -69,8 +78,22 @@ class SectionColumns:
         return sorted({column for row in self.rows for column in row})
 
     @property
+    def names_both_phases(self) -> bool:
+        """Whether some rows say that they are of the liquid, and others of the vapour."""
+        words = {c.text for row in self.rows for n, c in row.items() if n not in self.numeric}
+        phases = {caption.phase for caption in map(read_caption, words) if caption.is_phase}
+        return phases == {LIQUID, VAPOUR}
+
+    @property
     def first_line(self) -> int:
         return first_field(self.rows[0]).line
+
+    def label_in_name(self, key: str) -> Label | None:
+        """A sheet or a file may be named by the bare number of this key."""
+        name = self.titles[-1]
+        if not NUMBER.fullmatch(name.text):
+            return None
+        return Label(CaptionedNumber(name, Caption(name.text, key)))
 
     def name(self, column: int) -> str:
         return self.captions[column].name if column in self.captions else ""

@@ -12,12 +12,12 @@ from chlorotherm.errors import Problem
 from chlorotherm.reading.captions import KEYS, Caption
 from chlorotherm.reading.grid import Grid
 from chlorotherm.reading.layouts.column_groups import column_groups
-from chlorotherm.reading.layouts.drafts import Draft
+from chlorotherm.reading.layouts.drafts import Draft, DraftState
 from chlorotherm.reading.layouts.group_states import states_of
 from chlorotherm.reading.layouts.lines import Line
 from chlorotherm.reading.layouts.matrices import is_matrix, matrix_groups
 from chlorotherm.reading.layouts.named_columns import name_columns
-from chlorotherm.reading.layouts.section_columns import SectionColumns
+from chlorotherm.reading.layouts.section_columns import ColumnGroup, SectionColumns
 from chlorotherm.reading.layouts.sections import Section
 from chlorotherm.reading.layouts.unread import unplaced_numbers, unread_columns
 from chlorotherm.reading.printed import Layout, TableKind
@@ -55,14 +55,29 @@ def _shares_its_keys(draft: Draft) -> bool:
     return printed < len(draft.states) / 2
 
 
-def read_section(
-    grid: Grid, found: Section, given: Sequence[Caption], unread: list[Problem]
-) -> list[Draft]:
-    """A draft for each group of columns. `given` are the user's names for the columns."""
+def section_columns(grid: Grid, found: Section, given: Sequence[Caption]) -> SectionColumns:
+    """`given` are the user's names for the columns."""
     section = SectionColumns(grid, found)
     if given:
         name_columns(section, given)
     _apply_factors(section)
+    return section
+
+
+def _draft(
+    section: SectionColumns, group: ColumnGroup, layout: Layout, states: list[DraftState]
+) -> Draft:
+    draft = Draft(section.grid, layout, states, section.header_line)
+    own = group.columns.values()
+    draft.wrong_headings = [wrong for wrong in section.wrong_headings if wrong.column in own]
+    is_plain = layout is Layout.ROWS and draft.kind is TableKind.SINGLE_PHASE
+    if is_plain and (group.label or _shares_its_keys(draft)):
+        draft.layout = Layout.BLOCKS
+    return draft
+
+
+def read_section(section: SectionColumns, unread: list[Problem]) -> list[Draft]:
+    """A draft for each group of columns."""
     if is_matrix(section):
         groups = matrix_groups(section)
         layout = Layout.MATRIX
@@ -73,11 +88,7 @@ def read_section(
     drafts = []
     for group in groups:
         if group.columns and (states := states_of(section, group)):
-            draft = Draft(grid, layout, states)
-            is_plain = layout is Layout.ROWS and draft.kind is TableKind.SINGLE_PHASE
-            if is_plain and (group.label or _shares_its_keys(draft)):
-                draft.layout = Layout.BLOCKS
-            drafts.append(draft)
+            drafts.append(_draft(section, group, layout, states))
     unread += unread_columns(section, groups)
     unread += unplaced_numbers(section, groups, drafts)
     return drafts

@@ -1,13 +1,18 @@
 """What to tell the user of the numbers in a section that no draft took."""
 
 from chlorotherm.errors import Problem
-from chlorotherm.reading.captions import KEYS
+from chlorotherm.reading.caption_words import is_unchecked_property
+from chlorotherm.reading.captions import KEYS, Caption
 from chlorotherm.reading.grid import column_letter
 from chlorotherm.reading.layouts.drafts import Draft
 from chlorotherm.reading.layouts.lines import field_at, is_number
 from chlorotherm.reading.layouts.matrices import is_matrix
 from chlorotherm.reading.layouts.named_columns import LEFT_OUT, NAME_THE_COLUMNS
 from chlorotherm.reading.layouts.section_columns import ColumnGroup, SectionColumns
+
+
+class NoLawFor(Problem):
+    """A column such as a viscosity, which is left out and is no gap in the audit."""
 
 
 def _is_waived(section: SectionColumns, column: int, used: set[int]) -> bool:
@@ -36,7 +41,10 @@ def _why_nothing_is_read(section: SectionColumns, left: list[int]) -> str:
             "a matrix whose title names no property; give its rows, its columns and its "
             'values, as in --columns "T [K],P [atm],V [L/mol]"'
         )
-    return f"the numbers from here on have no header that is known; {NAME_THE_COLUMNS}"
+    return (
+        "the numbers from here on have no header that is known, and the laws do not show what "
+        f"they are; {NAME_THE_COLUMNS}"
+    )
 
 
 def _column_title(section: SectionColumns, column: int) -> str:
@@ -46,6 +54,11 @@ def _column_title(section: SectionColumns, column: int) -> str:
     return f"{letter} '{caption.text}'" if caption and caption.text else letter
 
 
+def _column_titles(section: SectionColumns, columns: list[int]) -> str:
+    noun = "columns" if len(columns) > 1 else "column"
+    return f"{noun} {', '.join(_column_title(section, column) for column in columns)}"
+
+
 def _why_some_are_left(section: SectionColumns, groups: list[ColumnGroup], left: list[int]) -> str:
     if any(not group.columns for group in groups):
         cause = "no label says which pressure or temperature they are for"
@@ -53,9 +66,7 @@ def _why_some_are_left(section: SectionColumns, groups: list[ColumnGroup], left:
         cause = "not among the quantities that are checked, or given twice"
     else:
         cause = "not among the quantities that are checked"
-    noun = "columns" if len(left) > 1 else "column"
-    titles = ", ".join(_column_title(section, column) for column in left)
-    return f"{noun} {titles}: {cause}"
+    return f"{_column_titles(section, left)}: {cause}"
 
 
 def unread_columns(section: SectionColumns, groups: list[ColumnGroup]) -> list[Problem]:
@@ -63,10 +74,18 @@ def unread_columns(section: SectionColumns, groups: list[ColumnGroup]) -> list[P
     left = [c for c in section.numeric if c not in used and not _is_waived(section, c, used)]
     if not used:
         return [section.grid.problem(section.first_line, _why_nothing_is_read(section, left))]
-    if left:
-        cause = _why_some_are_left(section, groups, left)
-        return [section.grid.problem(section.header_line, cause)]
-    return []
+    headings = {column: section.captions.get(column, Caption()).text for column in left}
+    lawless = [column for column in left if is_unchecked_property(headings[column])]
+    others = [column for column in left if column not in lawless]
+    problems = []
+    if others:
+        cause = _why_some_are_left(section, groups, others)
+        problems.append(section.grid.problem(section.header_line, cause))
+    if lawless:
+        cause = f"{_column_titles(section, lawless)}: no law of thermodynamics checks such numbers"
+        problem = section.grid.problem(section.header_line, cause)
+        problems.append(NoLawFor(problem.file, problem.line, problem.cause))
+    return problems
 
 
 def unplaced_numbers(

@@ -48,7 +48,7 @@ def _long_rows(table: Table) -> tuple[list[str], list[list[str]]]:
     return header, [list(row) for row in zip(*texts.values(), strict=True)]
 
 
-def _suggestions(findings: Iterable[Finding]) -> dict[Cell, str]:
+def suggestions(findings: Iterable[Finding]) -> dict[Cell, str]:
     return {c: t for f in findings if f.status == Status.OPEN for c, t in f.corrections.items()}
 
 
@@ -56,7 +56,7 @@ def write_corrected(audit: Audit, folder: Path, with_suggestions: bool = False) 
     """A paper's tables with accepted errata applied and, if asked, the open suggestions too."""
     assert audit.substance and audit.paper
     folder.mkdir(parents=True, exist_ok=True)
-    suggested = _suggestions(audit.findings) if with_suggestions else {}
+    suggested = suggestions(audit.findings) if with_suggestions else {}
     as_read = audit.paper.tables()
     for name, table in audit.substance.paper(audit.paper.folder.name).tables().items():
         columns = {
@@ -214,7 +214,7 @@ def write_marked(audits: Sequence[Audit], folder: Path) -> None:
 
 def write_repaired(audits: Sequence[Audit], folder: Path) -> None:
     """Each file in its own layout, with every suggested repair made."""
-    repairs = _suggestions(finding for audit in audits for finding in audit.findings)
+    repairs = suggestions(finding for audit in audits for finding in audit.findings)
     for path, name in _copy_names(audits).items():
         grids = read_grids(path, as_shown=True)
         if not grids[0].sheet:

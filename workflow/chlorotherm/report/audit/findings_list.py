@@ -66,9 +66,14 @@ def name_owners(results: list[dict[str, Any]]) -> None:
             finding["evidence"] += _owner(finding)
 
 
-def write_findings(results: list[dict[str, Any]], path: Path) -> None:
+def finding_rows(results: list[dict[str, Any]]) -> list[list[Any]]:
+    """Under COLUMNS, with the gravest first."""
     findings = sorted(
         (f for result in results for f in result["findings"]),
         key=lambda f: rank(f["kind"], f["size"]),
     )
-    write_csv(path, COLUMNS, ([finding[name] for name in COLUMNS] for finding in findings))
+    return [[finding[name] for name in COLUMNS] for finding in findings]
+
+
+def write_findings(results: list[dict[str, Any]], path: Path) -> None:
+    write_csv(path, COLUMNS, finding_rows(results))

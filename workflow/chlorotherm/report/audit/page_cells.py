@@ -12,7 +12,11 @@ from chlorotherm.report.notation import unit_label
 from chlorotherm.report.typesetting import notation
 
 _RELATIVE = ("pressure", "molar volume", "molar density")  # these span decades
-_AXES = {TableKind.SINGLE_PHASE: ("T", "P"), TableKind.SATURATED: ("T",)}
+_AXES = {
+    TableKind.SINGLE_PHASE: ("T", "P"),
+    TableKind.SATURATED: ("T",),
+    TableKind.IDEAL_GAS: ("T",),
+}
 # Significant figures; more would only make the page larger.
 _OF_VALUE = 7
 _OF_TOLERANCE = 2

@@ -2,7 +2,10 @@
 
 import math
 import statistics
-from typing import Any
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from chlorotherm.audit.findings import Audit, Finding, Kind
 from chlorotherm.errors import Problem
@@ -12,6 +15,28 @@ from chlorotherm.report.audit.arrangement import cell_states, picture
 
 Record = dict[str, Any]
 _TIGHT = 5  # units of the last digit; the record counts the numbers that are held within this
+
+
+class Tally(NamedTuple):
+    """What became of the numbers of one file."""
+
+    checked: int
+    unchecked: int  # in a table, but under no check
+    left_out: int  # in no table
+
+    @property
+    def numbers(self) -> int:
+        return self.checked + self.unchecked + self.left_out
+
+
+def tallies(audits: Sequence[Audit], left_out: Mapping[Path, int]) -> dict[Path, Tally]:
+    counts = Counter(
+        (cell.file, cell in audit.expectations) for audit in audits for cell in audit.cells
+    )
+    return {
+        path: Tally(counts[path, True], counts[path, False], count)
+        for path, count in left_out.items()
+    }
 
 
 def _rounded_down(confidence: float) -> float:
@@ -85,10 +110,10 @@ def not_audited(audit: Audit) -> list[Problem]:
 def has_gaps(audit: Audit) -> bool:
     """Whether some of `not_audited` should fail --strict.
 
-    That is what could not be read, and any column of a single-phase or saturated table that no
-    check reached. A side table may well be a survey of other work, for which no check exists.
+    That is what could not be read, and any column of a table of states that no check
+    reached. A side table may well be a survey of other work, for which no check exists.
     """
-    if audit.paper and audit.paper.reading.unread:
+    if audit.paper and audit.paper.reading.has_gaps:
         return True
     return any(table.kind is not TableKind.OTHER for table, _ in audit.unaudited)
 

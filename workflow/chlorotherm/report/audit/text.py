@@ -11,7 +11,7 @@ from chlorotherm.errors import Problem
 from chlorotherm.project.phrases import counted
 from chlorotherm.reading.grid import column_letter
 from chlorotherm.reading.printed import Cell, Layout, MassOrigin, Table, TableKind, TableSet
-from chlorotherm.report.audit.record import Record, coverage
+from chlorotherm.report.audit.record import Record, Tally, coverage
 from chlorotherm.report.notation import percent, unit_label
 
 _MASS = {
@@ -22,17 +22,21 @@ _MASS = {
     MassOrigin.UNNEEDED: "All units are molar, so no molar mass is needed.",
 }
 _LISTED_COLUMNS = 4  # more are given as a range
+_LISTED_SHEETS = 5
 _WIDTH = 100  # characters of a line
 _KEPT_SPACE = "\0"  # stands for a space at which no line may break
 
 
 def table_title(table: Table) -> str:
-    """Joined matrices come from several sheets or files."""
-    places = dict.fromkeys((cells[0].file, cells[0].sheet) for cells in table.columns.values())
+    """Joined matrices and blocks may come from several sheets or files."""
+    cells = (cell for column in table.columns.values() for cell in column)
+    places = dict.fromkeys((cell.file, cell.sheet) for cell in cells)
     files = ", ".join(dict.fromkeys(file.name for file, _ in places))
     sheets = [f"'{sheet}'" for _, sheet in places if sheet]
     if not sheets:
         return files
+    if len(sheets) > _LISTED_SHEETS:
+        return f"{files}, sheets {sheets[0]} to {sheets[-1]}"
     noun = "sheet" if len(sheets) == 1 else "sheets"
     return f"{files}, {noun} {', '.join(sheets)}"
 
@@ -55,6 +59,8 @@ def _shape(table: Table) -> str:
     if table.kind is TableKind.SATURATED:
         index = next(name for name in table.columns if name in ("T", "P"))
         return f"A saturated table by {index}: {size}."
+    if table.kind is TableKind.IDEAL_GAS:
+        return f"An ideal-gas or standard-state table: {size}."
     pressures = {cell.guess for cell in table.columns["P"] if cell.guess > 0}
     size += f", on {counted(len(pressures), 'isobar')}"
     if table.saturated_rows:
@@ -153,13 +159,28 @@ def paper_summary(result: Record, most: int) -> Iterator[str]:
     yield from _findings(waiting, most)
 
 
+def _heads(cell: Cell, table: Table) -> bool:
+    return (cell.file, cell.sheet, cell.line) == (table.path, table.sheet, table.header_line)
+
+
+def tally_line(path: Path, tally: Tally) -> str:
+    return (
+        f"{path.name} holds {counted(tally.numbers, 'number')}: {tally.checked} checked, "
+        f"{tally.unchecked} unchecked and {tally.left_out} left out."
+    )
+
+
 def tables_summary(audit: Audit, result: Record, most: int) -> Iterator[str]:
     """Each table with its findings; the last also gets those that belong to none."""
     left = dict(zip(audit.findings, result["findings"], strict=True))
     for table in audit.tables:
         cells = {cell for column in table.columns.values() for cell in column}
         is_last = table is audit.tables[-1]
-        own = [left.pop(finding) for finding in list(left) if finding.cell in cells or is_last]
+        own = [
+            left.pop(finding)
+            for finding in list(left)
+            if is_last or finding.cell in cells or _heads(finding.cell, table)
+        ]
         checked = _checked([coverage(audit, table.cells())])
         yield f"{table_title(table)}: {counted(len(own), 'finding')}; {checked}"
         yield from _findings(own, most)

@@ -4,10 +4,12 @@ T must be in kelvin, and the other columns may be in any unit. A law that needs 
 table lacks has a ratio of NaN.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from chlorotherm.reading.column_names import kind_with
 from chlorotherm.reading.layouts.inference.columns import (
     Columns,
     change_on_boiling,
@@ -15,9 +17,11 @@ from chlorotherm.reading.layouts.inference.columns import (
     gas_volume,
     median,
     neighbours,
+    spread,
     successive_rows,
     volume,
 )
+from chlorotherm.reading.printed import TableKind
 from chlorotherm.thermo.constants import Array
 
 _COMPRESSIBLE = 1.05  # the ratio of two volumes on an isotherm beyond which the fluid is a gas
@@ -99,15 +103,38 @@ def _saturation_laws(columns: Columns) -> list[UnitLaw]:
     ]
 
 
-def unit_laws(columns: Columns) -> list[UnitLaw]:
-    """The laws for this kind of table, the most exact first.
+def _ideal_gas_laws(columns: Columns) -> list[UnitLaw]:
+    T, H, S, Cp = (column(columns, name) for name in ("T", "H_ideal", "S_ideal", "Cp_ideal"))
+    heat = np.diff(H) * np.diff(np.log(T)) / (np.diff(T) * np.diff(S))
+    middle_Cp = (Cp[1:] + Cp[:-1]) / 2
+    by_enthalpy = np.diff(H) / (np.diff(T) * middle_Cp)
+    by_entropy = np.diff(S) / (np.diff(np.log(T)) * middle_Cp)
+    # A law between like units settles the temperature scale, and takes the commonest unit.
+    gas_constant = (H - column(columns, "U_ideal")) / T
+    return [
+        UnitLaw("dh = T ds", median(heat), _ENERGY_PER_ENTROPY, tolerance=0.01),
+        UnitLaw("dh = Cp dT", median(by_enthalpy), _ENERGY_PER_ENTROPY, tolerance=0.01),
+        UnitLaw("T ds = Cp dT", median(by_entropy), {"S": 0}, tolerance=0.01),
+        UnitLaw("h − u = RT", math.exp(spread(gas_constant)), {"H": 0}, tolerance=0.001),
+    ]
 
-    A single-phase table without volumes is held against none.
-    """
+
+@np.errstate(all="ignore")
+def ideal_heat_capacity(columns: Columns) -> float:
+    """A typical Cp of an ideal-gas table, in its printed unit and roughly; NaN for another."""
+    if "Cp_ideal" in columns:
+        return median(columns["Cp_ideal"])
+    T = column(columns, "T")
+    return median(T[1:] * np.diff(column(columns, "S_ideal")) / np.diff(T))
+
+
+def unit_laws(columns: Columns) -> list[UnitLaw]:
+    """The laws for this kind of table, the most exact first."""
+    if kind_with(columns) is TableKind.IDEAL_GAS:
+        return _ideal_gas_laws(columns)
     is_single_phase = bool(columns.keys() & {"V", "rho", "H", "S"})
-    has_gas_volume = not np.isnan(gas_volume(columns)).all()
     if is_single_phase:
-        return [enthalpy_identity(columns), *_single_phase_laws(columns)] if has_gas_volume else []
-    if has_gas_volume:
+        return [enthalpy_identity(columns), *_single_phase_laws(columns)]
+    if not np.isnan(gas_volume(columns)).all():
         return [enthalpy_identity(columns), *_saturation_laws(columns)]
     return [*_saturated_liquid_laws(columns), *_saturation_laws(columns)]

@@ -15,6 +15,7 @@ from itertools import product
 
 import numpy as np
 
+from chlorotherm.reading.column_names import DIMENSIONLESS, REPEATS
 from chlorotherm.reading.layouts.inference.columns import (
     Columns,
     column,
@@ -23,9 +24,9 @@ from chlorotherm.reading.layouts.inference.columns import (
     spread,
 )
 from chlorotherm.reading.layouts.inference.dilute_gas import dilute_limit
-from chlorotherm.reading.layouts.inference.laws import UnitLaw, unit_laws
+from chlorotherm.reading.layouts.inference.laws import UnitLaw, ideal_heat_capacity, unit_laws
 from chlorotherm.reading.layouts.inference.molar_mass import NOMINAL_MOLAR_MASS, is_plausible
-from chlorotherm.reading.units import Unit, parse_unit
+from chlorotherm.reading.units import NO_UNIT, Unit, parse_unit
 from chlorotherm.thermo.constants import GAS_CONSTANT, Array
 
 # The units that tables use, the commonest first. Physics cannot tell kPa, m^3 and kJ from
@@ -41,7 +42,9 @@ _USUAL = {
         *("J/(mol K)", "kJ/(mol K)", "cal/(mol K)"),
     ),
 }
-_FAMILIES = {"U": "H", "Cp": "S"}
+_FAMILIES = {"U": "H", "G": "H", "Cp": "S", "Cv": "S", "gef": "S"}
+# An ideal gas's Cp in J/(mol K). In kJ/(kg K) it is at most 15, and in J/(kg K) mostly over 500.
+_MOLAR_HEAT_CAPACITIES = (20, 500)
 
 # A law's miss is counted in its tolerances.
 _SATISFIED = 4
@@ -49,7 +52,7 @@ _HOPELESS = 10  # a larger miss adds little, so that one wrong column does not d
 _WEIGHT_OF_ANY_MISS = 1e-3  # which still orders the hopeless ones
 _WEIGHT_OF_RANK = 0.05  # for each step down the usual units; it only breaks ties
 _UNLIKELY = 20  # the misfit that counts against an odd pressure, or against mixed bases
-_LOWEST_PRESSURE = 1e3  # Pa, of the middle of a table
+_LOWEST_PRESSURE = 30.0  # Pa, of the middle of a table; one of ice has about 100
 _HIGHEST_PRESSURE = 5e7
 _WEIGHT_OF_SCATTER = 1e3  # so that 1% in PV/T counts as about three tolerances of a law
 _HOPELESS_SCATTER = 0.1
@@ -167,7 +170,7 @@ def _trials(
         columns = columns | {"P": columns["P"] + unit.offset / unit.scale}
     for T_rank, T_unit in enumerate(options.get("T", [parse_unit("K")])):
         kelvin = T_unit.to_si(column(columns, "T"))
-        if np.sum(kelvin <= 0) > _MISTYPED_ROWS * len(kelvin):
+        if np.sum(kelvin < 0) > _MISTYPED_ROWS * len(kelvin):
             continue
         absolute = columns | {"T": kelvin}
         observed = _observe(absolute)
@@ -185,6 +188,8 @@ def _units_by_laws(
     """By family, for those that a law speaks for."""
     options = {name: [unit] for name, unit in known.items() if name in _USUAL}
     options |= {name: [parse_unit(text) for text in _USUAL[name]] for name in unknown}
+    if _MOLAR_HEAT_CAPACITIES[0] < ideal_heat_capacity(numbers) < _MOLAR_HEAT_CAPACITIES[1]:
+        options = {name: sorted(units, key=lambda u: u.per_mass) for name, units in options.items()}
     trials = _trials(numbers, options, molar_mass)
     best = min(trials, key=lambda trial: trial.misfit, default=_UnitTrial({}))
     if "rho" in unknown and "V" in best.evidence and "V" in best.units:
@@ -201,7 +206,7 @@ def infer_units(
     numbers: Columns, stated: dict[str, Unit], molar_mass: float | None
 ) -> dict[str, Unit]:
     """Units for the columns that state none. A column that no law speaks for gets none."""
-    known = {family(name): unit for name, unit in stated.items()}
+    known = {family(name): unit for name, unit in stated.items() if name not in REPEATS}
     # The vapour's unit is the family's, since the liquid's volume is often in thousandths.
     known |= {family(name): unit for name, unit in stated.items() if name.endswith("_g")}
     inferred = {}
@@ -209,7 +214,9 @@ def infer_units(
     for name in numbers:
         if name in stated:
             continue
-        if family(name) in known:
+        if name in DIMENSIONLESS:
+            inferred[name] = NO_UNIT
+        elif family(name) in known:
             inferred[name] = replace(known[family(name)], note="as its neighbours have")
         elif family(name) in _USUAL:
             unknown[family(name)].append(name)
