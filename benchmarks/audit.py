@@ -31,6 +31,16 @@ REFERENCE = {
     ),
     "saturated by P": (partial(reference_tables.saturated, by_pressure=True, letters="VUHS"), 4),
 }
+IDEAL_GAS = {
+    "isentropic": (reference_tables.isentropic, 6),
+    "thermochemical": (reference_tables.thermochemical, 2),
+}
+DERIVATIVES = ("Cp", "Cv", "w")
+_WITH_DERIVATIVES = partial(
+    reference_tables.single_phase, liquid=False, letters=[*"VHS", *DERIVATIVES]
+)
+MAKERS = {name: make for name, (make, _) in (REFERENCE | IDEAL_GAS).items()}
+MAKERS["derivatives"] = _WITH_DERIVATIVES
 BANDS = (0, 0.3, 0.5, 0.7, 0.9, 0.97, 0.99, 1.01)  # of confidence
 
 # The targets.
@@ -39,13 +49,14 @@ LEAST_SURELY_REPAIRED = 200 / 3  # percent of them
 LEAST_RIGHT = 97  # percent of the sure repairs
 NUMBERS_PER_FALSE_ALARM = 1000
 TARGETED = ("**all small slips**", "**all gross slips**", "constants")
+WITHOUT_TARGETS = ("derivatives",)  # parts that are only reported
 
 
 def reference_table(fluid, figures, name):
     path = CACHE / f"{fluid}, {name}, {figures} figures.json"
     if not path.exists():
         CACHE.mkdir(exist_ok=True)
-        path.write_text(json.dumps(REFERENCE[name][0](fluid, figures)))
+        path.write_text(json.dumps(MAKERS[name](fluid, figures)))
     return json.loads(path.read_text())
 
 
@@ -71,6 +82,35 @@ def reference_trials(options, scratch):
             copies = 3 if saturated else 1  # a saturated table takes fewer slips at once
             for _ in range(options.rounds * copies):
                 yield f"{name}, {figures} figures", source, audit_file(path, rows, plant)
+
+
+def ideal_gas_trials(options, scratch):
+    for (number, fluid), (name, (_, count)) in product(
+        enumerate(options.fluids), IDEAL_GAS.items()
+    ):
+        figures = 4 + number % 2
+        rows = reference_table(fluid, figures, name)
+        source = f"{fluid}, {name}, {figures} figures"
+        path = scratch / "ideal_gas.csv"
+        yield "clean", source, audit_file(path, rows)
+        results = [each.split()[0] for each in rows[0][1:]]
+        rng = generator(options, fluid, name, figures)
+        plant = partial(faults.plant_cells, names=results, count=count, rng=rng)
+        for _ in range(2 * options.rounds):
+            yield name, source, audit_file(path, rows, plant)
+
+
+def derivative_trials(options, scratch):
+    for number, fluid in enumerate(options.fluids):
+        figures = 4 + number % 2
+        rows = reference_table(fluid, figures, "derivatives")
+        source = f"{fluid}, derivatives, {figures} figures"
+        path = scratch / "superheated.csv"
+        yield "clean", source, audit_file(path, rows)
+        rng = generator(options, fluid, "derivatives", figures)
+        plant = partial(faults.plant_cells, names=DERIVATIVES, count=16, rng=rng)
+        for _ in range(options.rounds):
+            yield "Cp, Cv and w", source, audit_file(path, rows, plant)
 
 
 def pattern_trials(options, scratch):
@@ -245,6 +285,8 @@ def speed(options, scratch):
 
 PARTS = {
     "reference": reference_trials,
+    "ideal-gas": ideal_gas_trials,
+    "derivatives": derivative_trials,
     "patterns": pattern_trials,
     "excerpts": excerpt_trials,
     "martin-hou": partial(paper_trials, real=False),
@@ -275,7 +317,7 @@ def main():
         print(f"\n## {part}")
         with tempfile.TemporaryDirectory() as scratch:
             if trials := PARTS[part](options, Path(scratch)):
-                met &= bool(report(trials, options.misses))
+                met &= bool(report(trials, options.misses)) or part in WITHOUT_TARGETS
     print("\nAll targets met." if met else "\nA target is missed.")
     return not met
 

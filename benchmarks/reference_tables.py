@@ -12,7 +12,7 @@ HELD_OUT = (
     *("HeavyWater", "SulfurDioxide", "HydrogenSulfide", "DimethylEther", "Methane", "Propane"),
     *("IsoButane", "Ethylene", "Toluene", "Oxygen", "Argon", "Hydrogen", "SulfurHexafluoride"),
 )
-UNITS = {"V": "m^3/kg", "U": "kJ/kg", "H": "kJ/kg", "S": "kJ/(kg K)"}
+UNITS = {"V": "m^3/kg", "U": "kJ/kg", "H": "kJ/kg", "S": "kJ/(kg K)", "C": "kJ/(kg K)", "w": "m/s"}
 ROUND_NUMBERS = [
     lead * 10.0**power for power in range(-1, 6) for lead in (1, 1.5, 2, 3, 4, 5, 6, 8)
 ]
@@ -51,6 +51,12 @@ def _properties(state):
     }
 
 
+def _with_derivatives(state):
+    """For one phase."""
+    heat_capacities = {"Cp": state.cpmass() / 1e3, "Cv": state.cvmass() / 1e3}
+    return _properties(state) | heat_capacities | {"w": state.speed_sound()}
+
+
 def _temperatures(low, high, count):
     """Round temperatures in °C, about `count` of them."""
     step = min(
@@ -83,7 +89,9 @@ def single_phase(fluid, count, liquid, letters="VHS", density=1):
         if state.keyed_output(coolprop.iP_triple) < 1e3 * P < 0.97 * Pc:
             state.update(coolprop.PQ_INPUTS, 1e3 * P, 1)
             boiling = state.T()
-            states.append((boiling - 273.15, _celsius(boiling, count, Tc), _properties(state)))
+            states.append(
+                (boiling - 273.15, _celsius(boiling, count, Tc), _with_derivatives(state))
+            )
         elif 1e3 * P < 0.97 * Pc:
             boiling = 0  # below the triple point there is no liquid
         for t in grid:
@@ -92,7 +100,7 @@ def single_phase(fluid, count, liquid, letters="VHS", density=1):
                     state.update(coolprop.PT_INPUTS, 1e3 * P, t + 273.15)
                 except ValueError:  # a solid
                     continue
-                states.append((t, f"{t + 0.0:g}", _properties(state)))
+                states.append((t, f"{t + 0.0:g}", _with_derivatives(state)))
         states.sort(key=lambda entry: entry[0])
         labels[:0] = [[text, f"{P:g}"] for _, text, _ in states]
         rows[:0] = [[values[name] for name in letters] for *_, values in states]
@@ -137,3 +145,61 @@ def saturated(fluid, count, by_pressure, letters="VHS", differences=True):
         rows.append(list(row.values()))
     cells = _printed(list(row), rows, count)
     return [_header(row), *(one + other for one, other in zip(labels, cells, strict=True))]
+
+
+def _ideal_gas(fluid, temperatures):
+    """R, and Cp, H and S at 1 bar, all per mole."""
+    import CoolProp.CoolProp as coolprop
+
+    state = coolprop.AbstractState("HEOS", fluid)
+    R = state.gas_constant()
+    rows = []
+    for T in temperatures:
+        state.specify_phase(coolprop.iphase_gas)
+        state.update(coolprop.DmolarT_INPUTS, 1e5 / (R * T), T)
+        rows.append((state.cp0molar(), state.hmolar_idealgas(), state.smolar_idealgas()))
+    return R, state.molar_mass(), *np.transpose(rows)
+
+
+def _fixed(values, count):
+    """To the decimals that give the largest so many figures."""
+    decimals = len(figures(np.abs(values).max(), count).partition(".")[2])
+    return [f"{round(value, decimals) + 0.0:.{decimals}f}" for value in values]
+
+
+def _with_header(columns):
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+def isentropic(fluid, count):
+    """Per mass, with the relative pressure and volume, as textbooks print air."""
+    T = np.r_[200:600:10, 600:1001:20]
+    R, mass, _, H, S = _ideal_gas(fluid, T)
+    Pr = np.exp((S - S[-1]) / R) * 500  # either scale is free; these keep to `count` figures
+    Vr = T / Pr * Pr[0] / T[0] * 1700
+    return _with_header(
+        {
+            "T [K]": [str(each) for each in T],
+            "H_ideal [kJ/kg]": _fixed(H / mass / 1e3, count + 1),
+            "Pr": [figures(each, count) for each in Pr],
+            "U_ideal [kJ/kg]": _fixed((H - R * T) / mass / 1e3, count + 1),
+            "Vr": [figures(each, count) for each in Vr],
+            "S_ideal [kJ/(kg K)]": _fixed(S / mass / 1e3, count + 1),
+        }
+    )
+
+
+def thermochemical(fluid, count):
+    """Per mole and in long steps, with the Gibbs function."""
+    T = np.r_[200, 250, 298.15, 300:500:50, 500:2001:100]
+    _, _, Cp, H, S = _ideal_gas(fluid, T)
+    H -= H[2]
+    return _with_header(
+        {
+            "T [K]": [f"{each:g}" for each in T],
+            "Cp_ideal [J/(mol K)]": _fixed(Cp, count),
+            "S_ideal [J/(mol K)]": _fixed(S, count + 1),
+            "gef [J/(mol K)]": _fixed(S - H / T, count + 1),
+            "H_ideal [kJ/mol]": _fixed(H / 1e3, count),
+        }
+    )
