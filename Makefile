@@ -31,6 +31,7 @@ benchmarks: all
 	$(VENV) -m benchmarks.coolprop_pairs
 	$(VENV) -m benchmarks.fitters
 	$(VENV) -m benchmarks.speed
+	$(VENV) -m benchmarks.headers
 	$(VENV) -m benchmarks.audit
 
 .venv/installed: pyproject.toml envs/requirements.txt envs/requirements-dev.txt

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import click
 
-from chlorotherm.cli.options import FOLDER, outside_raw_data, unit_options
+from chlorotherm.cli.options import FOLDER, unit_options
 from chlorotherm.errors import ChlorothermError
 from chlorotherm.project.freshness import tables_follow_model
+from chlorotherm.project.output_folder import outside_raw_data
 from chlorotherm.project.paths import MAIN_TABLES
 
 

@@ -9,8 +9,6 @@ from pathlib import Path
 
 import click
 
-from chlorotherm.errors import ChlorothermError
-
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 
 
@@ -65,10 +63,3 @@ def unit_options(command: Callable[..., None]) -> Callable[..., None]:
         "--basis", type=click.Choice(["molar", "mass"]), default="molar", show_default=True
     )
     return units(basis(command))
-
-
-def outside_raw_data(path: Path) -> None:
-    if any((parent / "substance.yaml").exists() for parent in [path, *path.resolve().parents]):
-        raise ChlorothermError(
-            f"{path} lies among a substance's own files; write the output elsewhere"
-        )

@@ -87,3 +87,10 @@ def output_folder(folder: Path) -> Iterator[Path]:
             folder.mkdir(parents=True, exist_ok=True)
             with changing(folder):
                 _publish(staging, folder)
+
+
+def outside_raw_data(path: Path) -> None:
+    if any((parent / "substance.yaml").exists() for parent in [path, *path.resolve().parents]):
+        raise ChlorothermError(
+            f"{path} lies among a substance's own files; write the output elsewhere"
+        )

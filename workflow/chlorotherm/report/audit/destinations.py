@@ -4,18 +4,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from chlorotherm.errors import ChlorothermError
+from chlorotherm.project.output_folder import outside_raw_data
 from chlorotherm.report.audit.findings_list import holds_only_findings
 
 
-def _outside_substances(path: Path) -> None:
-    if any((parent / "substance.yaml").exists() for parent in [path, *path.resolve().parents]):
-        raise ChlorothermError(
-            f"{path} lies among a substance's own files; write the output elsewhere"
-        )
-
-
 def protect_csv(csv_file: Path) -> None:
-    _outside_substances(csv_file)
+    outside_raw_data(csv_file)
     if csv_file.exists() and not holds_only_findings(csv_file):
         raise ChlorothermError(
             f"{csv_file} exists and is no list of findings, so it is not replaced; "
@@ -25,7 +19,7 @@ def protect_csv(csv_file: Path) -> None:
 
 def protect_inputs(files: Iterable[Path], out: Path) -> None:
     """A copy that is audited in its turn must not be replaced by its own copy."""
-    _outside_substances(out)
+    outside_raw_data(out)
     copies = {(out / name).resolve() for name in ("marked", "corrected")}
     for file in files:
         if file.resolve().parent in copies:
