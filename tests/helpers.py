@@ -77,3 +77,9 @@ def project_of(folder, *substances):
         if path.name not in substances:
             shutil.rmtree(path)
     return folder
+
+
+def recipe(heading):
+    """The code under this heading of the manual's page on architecture."""
+    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    return page.partition(f"### {heading}\n")[2].partition("```python\n")[2].partition("```")[0]

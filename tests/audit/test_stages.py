@@ -15,21 +15,9 @@ from chlorotherm.audit.stages import (
 )
 from chlorotherm.reading.printed import MassOrigin, TableSet
 from tests.audit.synthetic import case, printed, table
+from tests.helpers import recipe
 
-RECIPE = """\
-from collections.abc import Iterator
-
-from chlorotherm.audit.case import Case
-from chlorotherm.audit.engine.laws import Law, Nature
-from chlorotherm.audit.stages import Stage, check
-
-
-@check(Stage.LAWS)
-def heat_capacity_ratio(case: Case) -> Iterator[Law]:
-    for table in case.tables.values():
-        rows = table.complete_rows("Cp", "Cv", "gamma")
-        yield Law("γ = Cp/Cv", Nature.IDENTITY, rows, lambda Cp, Cv, gamma: Cp / Cv - gamma)
-"""
+RECIPE = recipe("Adding a check to the audit")
 LAW = Law("x = 0", Nature.IDENTITY, [], lambda x: x)
 
 

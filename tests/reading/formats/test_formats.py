@@ -15,6 +15,7 @@ from chlorotherm.reading.formats import read_grids
 from chlorotherm.reading.table_reader import read_tables
 from chlorotherm.substance.datasets.table import read_points
 from chlorotherm.substance.points import Point
+from tests.helpers import recipe
 from tests.printed_tables import save
 from tests.reading.layout_builders import AMMONIA, STATES, assert_states, long
 
@@ -28,24 +29,7 @@ def test_the_content_and_not_the_suffix_tells_the_format(tmp_path):
 
 
 # A whole format, in one file.
-RECIPE = '''"""A JSON object with a list of rows of text for each table."""
-
-import json
-from pathlib import Path
-
-from chlorotherm.reading.formats.file_format import FileFormat, GridOptions
-from chlorotherm.reading.grid import Grid, trimmed
-
-
-def _read(path: Path, raw: bytes, options: GridOptions) -> list[Grid]:
-    return [
-        Grid(path, list(trimmed(path, enumerate(rows, start=1))), sheet=name)
-        for name, rows in json.loads(raw).items()
-    ]
-
-
-FORMAT = FileFormat(suffixes=(".json",), recognises=lambda raw: raw.startswith(b"{"), read=_read)
-'''
+RECIPE = recipe("Adding a file format")
 
 
 @pytest.fixture
