@@ -1,5 +1,5 @@
-# Made by `chlorotherm add --from-handbooks`; the reference state and the files were then added.
-# Uncertainties are half-widths of 95% intervals, set by how far the sources differ.
+# Made by `python -m benchmarks.shipped_folders`: what `chlorotherm add --from-handbooks` writes,
+# with the reference state and the tables at the end. Uncertainties are 95% half-widths.
 format: 2
 name: carbon tetrachloride
 formula: CCl4
@@ -22,7 +22,7 @@ critical:
 boiling:
   # 349.85 (CRC); 349.79 (ChemSep, Yaws); 349.8 (WebBook); 349.95 (CAS)
   T: 349.8 K
-  u_T: 0.14 K
+  u_T: 1.5 K
   source: NIST Chemistry WebBook (SRD 69), as in chemicals 1.5.2
 
 melting:
@@ -47,7 +47,7 @@ datasets:
     unit: Pa
     T_unit: K
     range: [259 K, 373.76 K]
-    uncertainty: {259 K: 7.4 %, 285 K: 3.9 %, 310 K: 2.2 %, 348 K: 1.7 %, 374 K: 2.3 %}
+    uncertainty: {259 K: 21 %, 297 K: 5.9 %, 323 K: 3.2 %, 374 K: 3.6 %}
     weight: 0.5  # counts once with Landolt
     source: Poling et al., The Properties of Gases and Liquids, 5th ed. (2000), as in chemicals 1.5.2
   - form: antoine_ln  # ln P = A − B/(T + C)
@@ -56,7 +56,7 @@ datasets:
     unit: Pa
     T_unit: K
     range: [250 K, 374 K]
-    uncertainty: {251 K: 9.1 %, 278 K: 4.6 %, 305 K: 2.4 %, 347 K: 1.7 %, 374 K: 2.3 %}
+    uncertainty: {251 K: 57 %, 292 K: 16 %, 319 K: 7.2 %, 374 K: 6.7 %}
     weight: 0.6  # counts once with Poling
     source: Landolt-Börnstein IV/20, Vapor Pressure of Chemicals (1999-2001), as in chemicals 1.5.2
   - form: dippr_101  # exp(A + B/T + C ln T + D T^E)
@@ -64,7 +64,7 @@ datasets:
     constants: {A: 78.441, B: -6128.1, C: -8.5766, D: 6.8465e-06, E: 2}
     unit: Pa
     range: [250.33 K, 556.35 K]
-    uncertainty: {251 K: 9.6 %, 315 K: 2 %, 379 K: 2.9 %, 475 K: 4.9 %, 540 K: 6.5 %}
+    uncertainty: {251 K: 40 %, 283 K: 15 %, 315 K: 5.4 %, 379 K: 3.9 %, 540 K: 6.8 %}
     weight: 0.24  # counts once with VDI and McGarry and WebBook and ChemSep
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: wagner  # ln(P/Pc) = (A τ + B τ^1.5 + C τ^2.5 + D τ⁵)/Tr
@@ -72,7 +72,7 @@ datasets:
     constants: {A: -7.11728, B: 1.96174, C: -2.059, D: -3.26771, Tc: 556.35, Pc: 4560000}
     unit: Pa
     range: [250.25 K, 556.35 K]
-    uncertainty: {251 K: 10 %, 315 K: 2 %, 379 K: 2.9 %, 475 K: 4.9 %, 540 K: 6.5 %}
+    uncertainty: {251 K: 29 %, 283 K: 11 %, 315 K: 3.9 %, 347 K: 3.2 %, 540 K: 6.4 %}
     weight: 0.24  # counts once with Perry and McGarry and WebBook and ChemSep
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: wagner_36  # ln(P/Pc) = (A τ + B τ^1.5 + C τ³ + D τ⁶)/Tr
@@ -80,7 +80,7 @@ datasets:
     constants: {A: -7.07139, B: 1.71497, C: -2.8993, D: -2.49466, Tc: 556.4, Pc: 4550780}
     unit: Pa
     range: [250 K, 556.4 K]
-    uncertainty: {251 K: 10 %, 315 K: 2 %, 379 K: 2.9 %, 475 K: 4.9 %, 540 K: 6.5 %}
+    uncertainty: {251 K: 29 %, 283 K: 11 %, 315 K: 3.9 %, 347 K: 3.2 %, 540 K: 6.4 %}
     weight: 0.24  # counts once with Perry and VDI and WebBook and ChemSep
     source: McGarry, Ind. Eng. Chem. Process Des. Dev. 22, 313 (1983), as in chemicals 1.5.2
   - form: antoine_ln  # ln P = A − B/(T + C)
@@ -89,7 +89,7 @@ datasets:
     unit: Pa
     T_unit: K
     range: [293.03 K, 350.86 K]
-    uncertainty: {293 K: 3.2 %, 306 K: 2.4 %, 319 K: 1.9 %, 338 K: 1.6 %, 351 K: 1.6 %}
+    uncertainty: {293 K: 15 %, 319 K: 7.5 %, 351 K: 6.6 %}
     weight: 0.2  # counts once with Perry and VDI and McGarry and ChemSep
     source: NIST Chemistry WebBook (SRD 69), as in chemicals 1.5.2
   - form: dippr_101  # exp(A + B/T + C ln T + D T^E)
@@ -97,7 +97,7 @@ datasets:
     constants: {A: 82.671, B: -6304.2, C: -9.2247, D: 7.4352e-06, E: 2}
     unit: Pa
     range: [213.45 K, 556.35 K]
-    uncertainty: {251 K: 11 %, 315 K: 2 %, 379 K: 2.9 %, 475 K: 4.9 %, 540 K: 6.5 %}
+    uncertainty: {251 K: 40 %, 283 K: 15 %, 315 K: 5.4 %, 379 K: 3.9 %, 540 K: 6.8 %}
     weight: 0.24  # counts once with Perry and VDI and McGarry and WebBook
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
@@ -107,7 +107,7 @@ datasets:
     constants: {A: 998.35, B: 0.274, C: 556.35, D: 0.287}
     unit: mol/m^3
     range: [250.33 K, 556.35 K]
-    uncertainty: {251 K: 0.94 %, 315 K: 0.49 %, 379 K: 0.57 %, 475 K: 2.6 %, 540 K: 7.1 %}
+    uncertainty: {251 K: 0.47 %, 443 K: 0.5 %, 475 K: 0.67 %, 540 K: 1.7 %}
     weight: 0.33  # counts once with VDI and ChemSep
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: ppds_density  # rho_c + A τ^0.35 + B τ^(2/3) + C τ + D τ^(4/3)
@@ -115,7 +115,7 @@ datasets:
     constants: {A: 1168.441, B: -175.3077, C: 535.7568, D: -28.0071, Tc: 556.35, rho_c: 557}
     unit: kg/m^3
     range: [250.535 K, 556.35 K]  # assumed: the source's range is not in the package
-    uncertainty: {251 K: 0.94 %, 315 K: 0.49 %, 379 K: 0.57 %, 475 K: 2.6 %, 540 K: 7.1 %}
+    uncertainty: {251 K: 0.41 %, 443 K: 0.44 %, 475 K: 0.59 %, 540 K: 1.5 %}
     weight: 0.33  # counts once with Perry and ChemSep
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: dippr_105  # A/B^(1 + (1 − T/C)^D)
@@ -123,7 +123,7 @@ datasets:
     constants: {A: 1.0721, B: 0.28328, C: 556.3, D: 0.30092}
     unit: kmol/m^3
     range: [250.33 K, 554.7 K]
-    uncertainty: {251 K: 0.94 %, 315 K: 0.49 %, 379 K: 0.57 %, 475 K: 2.6 %, 540 K: 7.1 %}
+    uncertainty: {251 K: 0.43 %, 443 K: 0.47 %, 475 K: 0.62 %, 540 K: 1.6 %}
     weight: 0.33  # counts once with Perry and VDI
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
@@ -133,40 +133,39 @@ datasets:
     constants: {A: 43252, B: 0.37688, Tc: 556.35}
     unit: J/mol
     range: [250.33 K, 556.35 K]
-    uncertainty: {251 K: 4.5 %, 315 K: 3.1 %, 379 K: 3.5 %, 475 K: 9.9 %, 540 K: 24 %}
+    uncertainty: {251 K: 7.7 %, 283 K: 4.9 %, 315 K: 4.3 %, 411 K: 4.6 %, 443 K: 5.3 %, 475 K: 8.1 %, 540 K: 24 %}
     weight: 0.5  # counts once with ChemSep
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: ppds_vaporization  # ΔHv/R = Tc (A τ^(1/3) + B τ^(2/3) + C τ + D τ² + E τ⁶)
     of: dH_vap
     constants: {A: 6.79262, B: 4.7499, C: -2.315979, D: -0.172679, E: 3.053272, Tc: 556.35}
     range: [250.535 K, 556.35 K]  # assumed: the source's range is not in the package
-    uncertainty: {251 K: 4.5 %, 315 K: 3.1 %, 379 K: 3.5 %, 475 K: 9.9 %, 540 K: 24 %}
+    uncertainty: {251 K: 8.3 %, 283 K: 5.2 %, 315 K: 4.6 %, 411 K: 4.8 %, 443 K: 5.6 %, 475 K: 8.7 %, 540 K: 26 %}
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: dippr_106  # A τ^(B + C Tr + D Tr² + E Tr³)
     of: dH_vap
     constants: {A: 31764000, B: -1.5729, Tc: 556.3, C: 5.2158, D: -5.5259, E: 2.1931}
     unit: J/kmol
     range: [250.33 K, 553.15 K]
-    uncertainty: {251 K: 4.5 %, 315 K: 3.1 %, 379 K: 3.5 %, 475 K: 9.9 %, 540 K: 24 %}
+    uncertainty: {251 K: 6.6 %, 283 K: 4.2 %, 315 K: 3.7 %, 411 K: 4 %, 443 K: 4.6 %, 475 K: 7 %, 540 K: 20 %}
     weight: 0.5  # counts once with Perry
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
-  # Liquid heat capacity. Above 340 K both equations turn upwards, and end about 20% above the
-  # value that corresponding states and the heat of vaporization give.
+  # Liquid heat capacity
   - form: dippr_100  # A + B T + C T² + … + G T⁶
     of: Cp_l
     constants: {A: -752700, B: 8966.1, C: -30.394, D: 0.034455}
     unit: J/(kmol K)
     T_unit: K
-    range: [250.33 K, 340 K]  # stated to 388.71 K, but see above
-    uncertainty: {251 K: 3.8 %, 281 K: 2.7 %, 312 K: 2.5 %, 358 K: 5.4 %, 389 K: 24 %}
+    range: [250.33 K, 340 K]  # assumed: at its stated end, 388.71 K, it is far from theory
+    uncertainty: {251 K: 6.1 %, 340 K: 5.3 %}
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: chemsep_16  # A + exp(B/T + C + D T + E T²)
     of: Cp_l
     constants: {A: 129390, B: 1959.2, C: -18.833, D: 0.080834, E: -4.7491e-05}
     unit: J/(kmol K)
-    range: [250.33 K, 340 K]  # stated to 388.71 K, but see above
-    uncertainty: {251 K: 3.8 %, 281 K: 2.7 %, 312 K: 2.5 %, 358 K: 5.2 %, 389 K: 25 %}
+    range: [250.33 K, 340 K]  # assumed: at its stated end, 388.71 K, it is far from theory
+    uncertainty: {251 K: 6.8 %, 340 K: 6 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Ideal-gas heat capacity
@@ -174,7 +173,7 @@ datasets:
     of: Cp_ideal
     constants: {a0: 4, a1: 1610000, a2: 654, a3: 11.842, a4: -2.789, a5: 1480000, a6: 40, a7: 40}
     range: [200 K, 1500 K]
-    uncertainty: {200 K: 3.7 %, 308 K: 2.1 %, 474 K: 2.2 %, 904 K: 2.2 %, 1391 K: 2.1 %}
+    uncertainty: {200 K: 3.4 %, 248 K: 2.1 %, 308 K: 2 %, 1391 K: 2 %}
     weight: 0.37  # counts once with Poling and JANAF
     source: TRC, Thermodynamics of Organic Compounds in the Gas State (1994), as in chemicals 1.5.2
   - form: polynomial  # A + B T + C T² + … + G T⁶
@@ -183,7 +182,7 @@ datasets:
     unit: R
     T_unit: K
     range: [200 K, 1000 K]
-    uncertainty: {200 K: 3.7 %, 286 K: 2.2 %, 409 K: 2.2 %, 699 K: 2.2 %, 1000 K: 2.1 %}
+    uncertainty: {200 K: 3.4 %, 239 K: 2.2 %, 286 K: 2 %, 1000 K: 2 %}
     weight: 0.33  # counts once with TRC and JANAF
     source: Poling et al., The Properties of Gases and Liquids, 5th ed. (2000), as in chemicals 1.5.2
   - form: chemsep_16  # A + exp(B/T + C + D T + E T²)
@@ -191,7 +190,7 @@ datasets:
     constants: {A: 37588.04, B: -242.5309, C: 11.66726, D: -0.000446049, E: 1.391101e-07}
     unit: J/(kmol K)
     range: [50 K, 1500 K]
-    uncertainty: {139 K: 7.7 %, 232 K: 2.8 %, 387 K: 2.2 %, 834 K: 2.2 %, 1391 K: 2.1 %}
+    uncertainty: {139 K: 10 %, 180 K: 4.4 %, 232 K: 2.3 %, 300 K: 2 %, 1391 K: 2 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Second virial coefficient
@@ -203,24 +202,35 @@ datasets:
     uncertainty: 30 %
     source: CRC Handbook of Chemistry and Physics, 95th ed. (2014), as in chemicals 1.5.2
 
+  # Speed of sound
+  - form: polynomial  # A + B T
+    of: w_l
+    constants: {A: 1860.5, B: -3.049}
+    unit: m/s
+    T_unit: K
+    range: [251 K, 389 K]
+    uncertainty: 8.8 %
+    kind: estimated
+    source: A regression on other liquids' measured speeds of sound
+
   # Tables
   - file: papers/seshadri/saturated.csv
     kind: evaluated
-    uncertainty: {P: 2.5 %, rho_l: 1 %, dH_vap: 5.2 %}
+    uncertainty: {P: 5.8 %, rho_l: 0.88 %, rho_g: 11 %, dH_vap: 6.7 %}
     source: "Seshadri, Viswanath and Kuloor (received 1966), Table II: smoothed from Young, Hildenbrand and McDonald, Mills, and the International Critical Tables"
   - file: data/ideal_gas.csv
     kind: evaluated
-    uncertainty: {Cp_ideal: 2.2 %}
+    uncertainty: {Cp_ideal: 2 %}
     weight: 0.41  # counts once with TRC and Poling
     source: Chase et al., NIST-JANAF Thermochemical Tables (NIST SRD 13), as in the package janaf 1.4.0
   - file: data/enthalpy_of_vaporization.csv
     kind: evaluated
-    uncertainty: {dH_vap: 3.2 %}
+    uncertainty: {dH_vap: 4.5 %}
     source: CRC Handbook of Chemistry and Physics, 95th ed. (2014), as in the package chemicals 1.5.2
   - file: data/formation_enthalpy.csv
     kind: evaluated
     source: Ruscic et al., Active Thermochemical Tables 1.112, as in the package chemicals 1.5.2
   - file: data/liquid_heat_capacity.csv
     kind: evaluated
-    uncertainty: {Cs_l: 2.8 %}
+    uncertainty: {Cs_l: 5.7 %}
     source: Named in each row; Cp of the liquid, as in the package chemicals 1.5.2

@@ -1,5 +1,5 @@
-# Made by `chlorotherm add --from-handbooks`; the reference state and the files were then added.
-# Uncertainties are half-widths of 95% intervals, set by how far the sources differ.
+# Made by `python -m benchmarks.shipped_folders`: what `chlorotherm add --from-handbooks` writes,
+# with the reference state and the tables at the end. Uncertainties are 95% half-widths.
 #
 # Errors in the handbooks, which are not fitted:
 # - WebBook's vapour pressure is 4.7% high at 458 K, against the other books.
@@ -28,7 +28,7 @@ critical:
 boiling:
   # 334.35 (CRC, CAS); 334.33 (ChemSep, Yaws); 334.3 (WebBook)
   T: 334.33 K
-  u_T: 0.13 K
+  u_T: 1.4 K
   source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
 melting:
@@ -52,7 +52,7 @@ datasets:
     unit: Pa
     T_unit: K
     range: [250.1 K, 356.89 K]
-    uncertainty: {250 K: 9.6 %, 274 K: 5 %, 298 K: 2.9 %, 333 K: 2.2 %, 357 K: 2.7 %}
+    uncertainty: {250 K: 28 %, 286 K: 7.9 %, 309 K: 4.4 %, 357 K: 4.2 %}
     weight: 0.5  # counts once with Landolt
     source: Poling et al., The Properties of Gases and Liquids, 5th ed. (2000), as in chemicals 1.5.2
   - form: antoine_ln  # ln P = A − B/(T + C)
@@ -61,7 +61,7 @@ datasets:
     unit: Pa
     T_unit: K
     range: [210 K, 357 K]
-    uncertainty: {210 K: 35 %, 243 K: 12 %, 275 K: 4.9 %, 324 K: 2.2 %, 357 K: 2.7 %}
+    uncertainty: {210 K: 150 %, 259 K: 44 %, 275 K: 25 %, 292 K: 14 %, 308 K: 9.7 %, 357 K: 9 %}
     weight: 0.7  # counts once with Poling
     source: Landolt-Börnstein IV/20, Vapor Pressure of Chemicals (1999-2001), as in chemicals 1.5.2
   - form: dippr_101  # exp(A + B/T + C ln T + D T^E)
@@ -69,21 +69,21 @@ datasets:
     constants: {A: 146.43, B: -7792.3, C: -20.614, D: 0.024578, E: 1}
     unit: Pa
     range: [207.15 K, 536.4 K]
-    uncertainty: {210 K: 32 %, 279 K: 4.4 %, 348 K: 2.7 %, 451 K: 4.8 %, 520 K: 7.2 %}
+    uncertainty: {210 K: 89 %, 279 K: 16 %, 313 K: 6.5 %, 451 K: 5.7 %, 520 K: 8.1 %}
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: wagner  # ln(P/Pc) = (A τ + B τ^1.5 + C τ^2.5 + D τ⁵)/Tr
     of: P
     constants: {A: -7.32485, B: 1.69599, C: -0.93627, D: -5.8959, Tc: 536.45, Pc: 5554000}
     unit: Pa
     range: [209.65 K, 536.45 K]
-    uncertainty: {210 K: 33 %, 279 K: 4.4 %, 348 K: 2.7 %, 451 K: 4.8 %, 520 K: 7.2 %}
+    uncertainty: {210 K: 65 %, 279 K: 11 %, 313 K: 4.7 %, 451 K: 4.1 %, 520 K: 6.9 %}
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: wagner_36  # ln(P/Pc) = (A τ + B τ^1.5 + C τ³ + D τ⁶)/Tr
     of: P
     constants: {A: -6.95546, B: 1.16625, C: -2.1397, D: -3.44421, Tc: 536.4, Pc: 5365760}
     unit: Pa
     range: [215 K, 536.4 K]
-    uncertainty: {215 K: 28 %, 283 K: 4 %, 351 K: 2.8 %, 452 K: 4.8 %, 520 K: 7.2 %}
+    uncertainty: {215 K: 82 %, 249 K: 31 %, 283 K: 9.6 %, 317 K: 4.6 %, 452 K: 4.1 %, 520 K: 6.9 %}
     source: McGarry, Ind. Eng. Chem. Process Des. Dev. 22, 313 (1983), as in chemicals 1.5.2
   - form: antoine_ln  # ln P = A − B/(T + C)
     of: P
@@ -91,7 +91,7 @@ datasets:
     unit: Pa
     T_unit: K
     range: [334.4 K, 527 K]
-    uncertainty: {334 K: 2.3 %, 376 K: 3.1 %, 417 K: 4.1 %, 479 K: 5.6 %, 520 K: 7.2 %}
+    uncertainty: {334 K: 9.4 %, 520 K: 10 %}
     weight: 0  # it is 4.7% high at 458 K, against the other books
     source: NIST Chemistry WebBook (SRD 69), as in chemicals 1.5.2
   - form: dippr_101  # exp(A + B/T + C ln T + D T^E)
@@ -99,7 +99,7 @@ datasets:
     constants: {A: 99.91512, B: -6781.559, C: -11.93873, D: 1.15883e-05, E: 2}
     unit: Pa
     range: [207.15 K, 536.4 K]
-    uncertainty: {210 K: 28 %, 279 K: 4.4 %, 348 K: 2.7 %, 451 K: 4.8 %, 520 K: 7.2 %}
+    uncertainty: {210 K: 89 %, 279 K: 16 %, 313 K: 6.5 %, 451 K: 5.7 %, 520 K: 8.1 %}
     weight: 0  # it is 1.1% high at the boiling point, 334.3 K
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
@@ -109,7 +109,7 @@ datasets:
     constants: {A: 1084.1, B: 0.2581, C: 536.4, D: 0.2741}
     unit: mol/m^3
     range: [209.63 K, 536.4 K]
-    uncertainty: {210 K: 1.6 %, 279 K: 0.58 %, 348 K: 0.51 %, 451 K: 2.4 %, 520 K: 7.1 %}
+    uncertainty: {210 K: 0.49 %, 417 K: 0.48 %, 451 K: 0.62 %, 520 K: 1.7 %}
     weight: 0.5  # counts once with VDI
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: ppds_density  # rho_c + A τ^0.35 + B τ^(2/3) + C τ + D τ^(4/3)
@@ -117,7 +117,7 @@ datasets:
     constants: {A: 1175.1441, B: -347.5847, C: 842.3866, D: -239.1385, Tc: 536.45, rho_c: 508}
     unit: kg/m^3
     range: [209.71 K, 536.45 K]  # assumed: the source's range is not in the package
-    uncertainty: {210 K: 1.6 %, 279 K: 0.58 %, 348 K: 0.51 %, 451 K: 2.4 %, 520 K: 7.1 %}
+    uncertainty: {210 K: 0.43 %, 417 K: 0.43 %, 451 K: 0.55 %, 520 K: 1.5 %}
     weight: 0.5  # counts once with Perry
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: dippr_105  # A/B^(1 + (1 − T/C)^D)
@@ -125,7 +125,7 @@ datasets:
     constants: {A: 0.53556, B: 0.18404, C: 536.5, D: 0.18541}
     unit: kmol/m^3
     range: [209 K, 535.95 K]
-    uncertainty: {210 K: 2.5 %, 279 K: 1.1 %, 348 K: 0.51 %, 451 K: 2.4 %, 520 K: 7.1 %}
+    uncertainty: {210 K: 0.63 %, 313 K: 0.43 %, 417 K: 0.45 %, 451 K: 0.58 %, 520 K: 1.6 %}
     weight: 0  # it is 1.4% high at 382 K, against the other books
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
@@ -135,14 +135,14 @@ datasets:
     constants: {A: 41860, B: 0.3584, Tc: 536.4}
     unit: J/mol
     range: [209.63 K, 536.4 K]
-    uncertainty: {210 K: 8.8 %, 279 K: 3.5 %, 348 K: 3.4 %, 451 K: 9.2 %, 520 K: 24 %}
+    uncertainty: {210 K: 16 %, 244 K: 7.7 %, 279 K: 4.1 %, 313 K: 3.6 %, 417 K: 4 %, 451 K: 6.1 %, 520 K: 20 %}
     weight: 0.5  # counts once with VDI
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: ppds_vaporization  # ΔHv/R = Tc (A τ^(1/3) + B τ^(2/3) + C τ + D τ² + E τ⁶)
     of: dH_vap
     constants: {A: 7.16193, B: 6.32194, C: -5.851382, D: 2.576553, E: -2.746384, Tc: 536.45}
     range: [209.71 K, 536.45 K]  # assumed: the source's range is not in the package
-    uncertainty: {210 K: 8.8 %, 279 K: 3.5 %, 348 K: 3.4 %, 451 K: 9.2 %, 520 K: 24 %}
+    uncertainty: {210 K: 16 %, 244 K: 8 %, 279 K: 4.4 %, 313 K: 3.8 %, 417 K: 4.3 %, 451 K: 6.5 %, 520 K: 21 %}
     weight: 0.5  # counts once with Perry
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: dippr_106  # A τ^(B + C Tr + D Tr² + E Tr³)
@@ -150,7 +150,7 @@ datasets:
     constants: {A: 51382000, B: 0.7027, Tc: 536.5, C: 0.36748, D: -1.351, E: 0.69236}
     unit: J/kmol
     range: [209.63 K, 536.4 K]
-    uncertainty: {210 K: 8.8 %, 279 K: 3.5 %, 348 K: 3.4 %, 451 K: 9.2 %, 520 K: 24 %}
+    uncertainty: {210 K: 14 %, 244 K: 7.1 %, 279 K: 3.6 %, 313 K: 3.1 %, 417 K: 3.5 %, 451 K: 5.2 %, 520 K: 17 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Liquid heat capacity
@@ -160,7 +160,7 @@ datasets:
     unit: J/(kmol K)
     T_unit: K
     range: [233.15 K, 366.48 K]
-    uncertainty: {233 K: 3.1 %, 263 K: 2.7 %, 292 K: 2.5 %, 337 K: 2.4 %, 366 K: 2.6 %}
+    uncertainty: {233 K: 4.9 %, 366 K: 4.7 %}
     weight: 0.5  # counts once with ChemSep
     source: Perry's Chemical Engineers' Handbook, 8th ed. (2007), as in chemicals 1.5.2
   - form: chemsep_16  # A + exp(B/T + C + D T + E T²)
@@ -168,7 +168,7 @@ datasets:
     constants: {A: 93132, B: 645.44, C: 2.3739, D: 0.024457, E: -2.1097e-05}
     unit: J/(kmol K)
     range: [233.15 K, 366.48 K]
-    uncertainty: {233 K: 3.1 %, 263 K: 2.7 %, 292 K: 2.5 %, 337 K: 2.4 %, 366 K: 2.6 %}
+    uncertainty: {233 K: 5.7 %, 366 K: 5.4 %}
     weight: 0.5  # counts once with Perry
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
@@ -177,7 +177,7 @@ datasets:
     of: Cp_ideal
     constants: {a0: 4, a1: 231000, a2: 274, a3: 10.306, a4: -0.632, a5: -480000, a6: 41, a7: 123}
     range: [200 K, 1500 K]
-    uncertainty: {200 K: 3.2 %, 305 K: 2.2 %, 466 K: 2.1 %, 878 K: 2.2 %, 1340 K: 2.1 %}
+    uncertainty: {200 K: 2.8 %, 305 K: 2 %, 1340 K: 2 %}
     weight: 0.37  # counts once with Poling and JANAF
     source: TRC, Thermodynamics of Organic Compounds in the Gas State (1994), as in chemicals 1.5.2
   - form: polynomial  # A + B T + C T² + … + G T⁶
@@ -186,7 +186,7 @@ datasets:
     unit: R
     T_unit: K
     range: [200 K, 1000 K]
-    uncertainty: {200 K: 3.2 %, 286 K: 2.2 %, 409 K: 2.1 %, 699 K: 2.1 %, 1000 K: 2.2 %}
+    uncertainty: {200 K: 2.8 %, 286 K: 2 %, 1000 K: 2 %}
     weight: 0.33  # counts once with TRC and JANAF
     source: Poling et al., The Properties of Gases and Liquids, 5th ed. (2000), as in chemicals 1.5.2
   - form: chemsep_16  # A + exp(B/T + C + D T + E T²)
@@ -194,7 +194,7 @@ datasets:
     constants: {A: 36659, B: -308.1, C: 11.299, D: 3.137e-05, E: -3.3538e-08}
     unit: J/(kmol K)
     range: [100 K, 1500 K]
-    uncertainty: {134 K: 7.7 %, 224 K: 2.7 %, 373 K: 2.1 %, 804 K: 2.1 %, 1340 K: 2.1 %}
+    uncertainty: {134 K: 9.8 %, 173 K: 4.4 %, 224 K: 2.2 %, 289 K: 2 %, 1340 K: 2 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Second virial coefficient
@@ -206,24 +206,35 @@ datasets:
     uncertainty: 30 %
     source: CRC Handbook of Chemistry and Physics, 95th ed. (2014), as in chemicals 1.5.2
 
+  # Speed of sound
+  - form: polynomial  # A + B T
+    of: w_l
+    constants: {A: 2118.6, B: -3.7031}
+    unit: m/s
+    T_unit: K
+    range: [214 K, 375 K]
+    uncertainty: 7.4 %
+    kind: estimated
+    source: A regression on other liquids' measured speeds of sound
+
   # Tables
   - file: papers/seshadri/saturated.csv
     kind: evaluated
-    uncertainty: {P: 7 %, rho_l: 1.4 %, rho_g: 10 %, dH_vap: 3.4 %}
+    uncertainty: {P: 7.6 %, rho_l: 1.5 %, rho_g: 23 %, dH_vap: 3.9 %}
     source: "Seshadri, Viswanath and Kuloor (received 1968), Table 5: smoothed from Stull, Herz and Neukirch, and others"
   - file: data/ideal_gas.csv
     kind: evaluated
-    uncertainty: {Cp_ideal: 2.1 %}
+    uncertainty: {Cp_ideal: 2 %}
     weight: 0.41  # counts once with TRC and Poling
     source: Chase et al., NIST-JANAF Thermochemical Tables (NIST SRD 13), as in the package janaf 1.4.0
   - file: data/enthalpy_of_vaporization.csv
     kind: evaluated
-    uncertainty: {dH_vap: 3.5 %}
+    uncertainty: {dH_vap: 3.9 %}
     source: CRC Handbook of Chemistry and Physics, 95th ed. (2014), as in the package chemicals 1.5.2
   - file: data/formation_enthalpy.csv
     kind: evaluated
     source: Ruscic et al., Active Thermochemical Tables 1.112, as in the package chemicals 1.5.2
   - file: data/liquid_heat_capacity.csv
     kind: evaluated
-    uncertainty: {Cs_l: 2.5 %}
+    uncertainty: {Cs_l: 5 %}
     source: Named in each row; Cp of the liquid, as in the package chemicals 1.5.2

@@ -1,9 +1,11 @@
-# Made by `chlorotherm add --from-handbooks`; the reference state and the files were then added.
-# Uncertainties are half-widths of 95% intervals, set by how far the sources differ.
+# Made by `python -m benchmarks.shipped_folders`: what `chlorotherm add --from-handbooks` writes,
+# with the reference state and the tables at the end. Uncertainties are 95% half-widths.
 #
 # Errors in the handbooks, which are not fitted:
 # - CAS's melting point, 155.15 K, is far from 145.384 K.
 # - Bradley's melting point, 155.15 K, is far from 145.384 K.
+#
+# No handbook gives: second virial coefficient.
 format: 2
 name: phosgene
 formula: COCl2
@@ -24,7 +26,7 @@ critical:
 boiling:
   # 280.65 (CRC); 281.15 (CRC); 280.71 (ChemSep, Yaws); 281.35 (CAS)
   T: 280.71 K
-  u_T: 0.75 K
+  u_T: 1.4 K
   source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
 melting:
@@ -47,21 +49,21 @@ datasets:
     unit: Pa
     T_unit: K
     range: [338 K, 410 K]
-    uncertainty: {338 K: 4.1 %, 354 K: 4.7 %, 370 K: 5.3 %, 394 K: 6 %, 410 K: 6.6 %}
+    uncertainty: {338 K: 9.2 %, 410 K: 9.8 %}
     source: Landolt-Börnstein IV/20, Vapor Pressure of Chemicals (1999-2001), as in chemicals 1.5.2
   - form: wagner  # ln(P/Pc) = (A τ + B τ^1.5 + C τ^2.5 + D τ⁵)/Tr
     of: P
     constants: {A: -6.82435, B: 0.89402, C: -0.50281, D: -4.67598, Tc: 455.05, Pc: 5674000}
     unit: Pa
     range: [145.25 K, 455.05 K]
-    uncertainty: {145 K: 120 %, 211 K: 6.3 %, 277 K: 2.4 %, 376 K: 5.4 %, 441 K: 6.7 %}
+    uncertainty: {145 K: 160 %, 178 K: 60 %, 211 K: 20 %, 244 K: 7.5 %, 277 K: 4.7 %, 441 K: 5 %}
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: wagner_36  # ln(P/Pc) = (A τ + B τ^1.5 + C τ³ + D τ⁶)/Tr
     of: P
     constants: {A: -7.08177, B: 1.60461, C: -2.57153, D: -1.88377, Tc: 455, Pc: 5674200}
     unit: Pa
     range: [216 K, 455 K]
-    uncertainty: {216 K: 7.5 %, 266 K: 2.3 %, 316 K: 3.5 %, 391 K: 6 %, 441 K: 6.7 %}
+    uncertainty: {216 K: 23 %, 241 K: 8.4 %, 266 K: 4.7 %, 291 K: 4.2 %, 441 K: 5 %}
     source: McGarry, Ind. Eng. Chem. Process Des. Dev. 22, 313 (1983), as in chemicals 1.5.2
   - form: antoine_ln  # ln P = A − B/(T + C)
     of: P
@@ -69,14 +71,14 @@ datasets:
     unit: Pa
     T_unit: K
     range: [215.53 K, 281 K]
-    uncertainty: {216 K: 6.5 %, 230 K: 5 %, 245 K: 3.4 %, 266 K: 2.3 %, 281 K: 2.1 %}
+    uncertainty: {216 K: 42 %, 252 K: 12 %, 281 K: 9.5 %}
     source: NIST Chemistry WebBook (SRD 69), as in chemicals 1.5.2
   - form: dippr_101  # exp(A + B/T + C ln T + D T^E)
     of: P
     constants: {A: 81.03568, B: -5112.106, C: -9.267047, D: 1.19936e-05, E: 2}
     unit: Pa
     range: [145.37 K, 455.15 K]
-    uncertainty: {145 K: 120 %, 211 K: 6.3 %, 277 K: 2.4 %, 376 K: 5.4 %, 441 K: 6.7 %}
+    uncertainty: {145 K: 220 %, 178 K: 83 %, 211 K: 27 %, 244 K: 10 %, 277 K: 6.4 %, 441 K: 6.5 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Liquid density
@@ -85,14 +87,14 @@ datasets:
     constants: {A: 1175.383, B: -403.6009, C: 832.6348, D: -231.8645, Tc: 455.05, rho_c: 521}
     unit: kg/m^3
     range: [145.384 K, 455.05 K]  # assumed: the source's range is not in the package
-    uncertainty: {145 K: 3.2 %, 211 K: 0.79 %, 277 K: 0.48 %, 376 K: 2.2 %, 441 K: 7.1 %}
+    uncertainty: {145 K: 0.75 %, 343 K: 0.6 %, 376 K: 0.74 %, 441 K: 1.6 %}
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: dippr_105  # A/B^(1 + (1 − T/C)^D)
     of: rho_l
     constants: {A: 1.4691, B: 0.2768, C: 455, D: 0.27965}
     unit: kmol/m^3
     range: [145.37 K, 438.7 K]
-    uncertainty: {145 K: 3.2 %, 211 K: 0.8 %, 276 K: 0.48 %, 374 K: 2.1 %, 439 K: 6.8 %}
+    uncertainty: {145 K: 0.78 %, 341 K: 0.63 %, 374 K: 0.76 %, 439 K: 2.2 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Heat of vaporization
@@ -100,14 +102,14 @@ datasets:
     of: dH_vap
     constants: {A: 1.27695, B: 26.84919, C: -25.323901, D: 7.711919, E: 0.246138, Tc: 455.05}
     range: [145.384 K, 455.05 K]  # assumed: the source's range is not in the package
-    uncertainty: {145 K: 11 %, 211 K: 4 %, 277 K: 3.4 %, 376 K: 8.5 %, 441 K: 27 %}
+    uncertainty: {145 K: 38 %, 178 K: 15 %, 211 K: 6.5 %, 244 K: 4.8 %, 343 K: 5.1 %, 376 K: 6.9 %, 441 K: 27 %}
     source: VDI Heat Atlas, 2nd ed. (2010), as in chemicals 1.5.2
   - form: dippr_106  # A τ^(B + C Tr + D Tr² + E Tr³)
     of: dH_vap
     constants: {A: 43672520, B: 1.081822, Tc: 455, C: -0.773774, D: -0.1937, E: 0.317951}
     unit: J/kmol
     range: [145.37 K, 438.7 K]
-    uncertainty: {145 K: 11 %, 211 K: 4 %, 276 K: 3.4 %, 374 K: 8.2 %, 439 K: 26 %}
+    uncertainty: {145 K: 31 %, 178 K: 12 %, 211 K: 5.3 %, 243 K: 4 %, 341 K: 4.3 %, 374 K: 5.4 %, 406 K: 11 %, 439 K: 27 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Liquid heat capacity
@@ -116,7 +118,7 @@ datasets:
     constants: {A: 101240, B: -202030, C: 196.31, D: 2.1704, E: -0.0015512}
     unit: J/(kmol K)
     range: [139.95 K, 280 K]
-    uncertainty: 1 %  # calorimetry (Giauque and Jones) covers this whole range
+    uncertainty: {145 K: 10 %, 190 K: 5.8 %, 280 K: 5.3 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
 
   # Ideal-gas heat capacity
@@ -124,7 +126,7 @@ datasets:
     of: Cp_ideal
     constants: {a0: 4, a1: 6402000, a2: 2603, a3: 4.31, a4: 2.2, a5: -2340000, a6: 108, a7: 35}
     range: [298 K, 1000 K]
-    uncertainty: 2.1 %
+    uncertainty: 2 %
     weight: 0.5  # counts once with JANAF
     source: TRC, Thermodynamics of Organic Compounds in the Gas State (1994), as in chemicals 1.5.2
   - form: chemsep_16  # A + exp(B/T + C + D T + E T²)
@@ -132,17 +134,28 @@ datasets:
     constants: {A: 32506, B: -282.16, C: 11.124, D: -0.00017636, E: 4.5651e-08}
     unit: J/(kmol K)
     range: [100 K, 1500 K]
-    uncertainty: {114 K: 7.3 %, 190 K: 2.7 %, 317 K: 2.1 %, 682 K: 2.1 %, 1138 K: 2.1 %}
+    uncertainty: {114 K: 9.4 %, 147 K: 4.1 %, 190 K: 2.2 %, 245 K: 2 %, 1138 K: 2 %}
     source: Kooijman and Taylor, ChemSep pure component data 8.3 (2021), as in chemicals 1.5.2
+
+  # Speed of sound
+  - form: polynomial  # A + B T
+    of: w_l
+    constants: {A: 1926.8, B: -3.9537}
+    unit: m/s
+    T_unit: K
+    range: [182 K, 318 K]
+    uncertainty: 7.8 %
+    kind: estimated
+    source: A regression on other liquids' measured speeds of sound
 
   # Tables
   - file: papers/seshadri/saturated.csv
     kind: evaluated
-    uncertainty: {P: 4.5 %, rho_l: 1.7 %, rho_g: 10 %}
+    uncertainty: {P: 6.9 %, rho_l: 3.6 %, rho_g: 25 %}
     source: "Seshadri, Viswanath and Kuloor, Table 4: smoothed from Giauque and Jones, Paterno and Mazzucchelli, and the International Critical Tables"
   - file: data/ideal_gas.csv
     kind: evaluated
-    uncertainty: {Cp_ideal: 2.1 %}
+    uncertainty: {Cp_ideal: 2 %}
     weight: 0.71  # counts once with TRC
     source: Chase et al., NIST-JANAF Thermochemical Tables (NIST SRD 13), as in the package janaf 1.4.0
   - file: data/formation_enthalpy.csv

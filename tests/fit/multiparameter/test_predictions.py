@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.recommended import errors_of, summary
-from chlorotherm.fit.multiparameter import fitting
+from chlorotherm.fit.multiparameter import conditions
 from chlorotherm.fit.multiparameter.predictions import Observations, Trial
 from chlorotherm.fit.multiparameter.prior import shipped_priors
 from chlorotherm.substance.substance import Substance
@@ -24,7 +24,7 @@ def test_every_kind_of_datum_is_fitted_and_improves_the_model(rich):
 def test_the_jacobian_matches_differences(rich):
     substance, prior, found = Substance(rich), shipped_priors()[0], fitted(rich)
     data = Observations(
-        substance.points() + fitting._critical_points(substance), substance.molar_mass
+        substance.points() + conditions._critical_points(substance), substance.molar_mass
     )
     Cp = found.fluid.Cp_ideal
     rest = [*np.log([found.Tc, found.Vc]), *(Cp.constants[name] for name in "abcd")]

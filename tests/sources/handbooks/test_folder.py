@@ -10,6 +10,8 @@ def test_a_cas_number_gives_a_complete_folder(add):
     substance, _ = add("67-66-3")
     points = substance.points()
     assert substance.name == "chloroform" and not validate(substance.folder).errors
+    assert {p.quantity for p in points if p.kind == "estimated"} == {"w_l"}
+    points = [point for point in points if point.kind != "estimated"]
     assert {p.quantity for p in points} == {"P", "rho_l", "dH_vap", "Cp_l", "Cp_ideal", "B"}
     assert all(p.u > 0 and "as in chemicals" in p.source for p in points)
     assert substance.melting["T"] == pytest.approx(209.7, abs=0.1)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from chlorotherm.substance.points import arrays, select
+from tests.reference_fluid import fitted
 
 
 @pytest.mark.parametrize(
@@ -42,3 +43,29 @@ def test_a_substance_that_lacks_data_is_told_what(add):
     output = add("chlorotrimethylsilane")[1]
     assert "ideal-gas heat capacity" in output.partition("No handbook gives")[2]
     assert "Cp_ideal" in output.partition("the folder needs more")[2]
+
+
+def test_a_listed_density_outranks_a_critical_point(add):
+    """The liquid has 1,065 kg/m³ at 25 °C."""
+    substance, output = add("4-chlorotoluene")
+    assert "CRC's critical pressure, 2.33 MPa, does not suit the liquid's density" in output
+    liquid = fitted(substance.folder).state(T=298.15, P=101325)
+    assert substance.molar_mass / liquid.V == pytest.approx(1065, abs=3)
+    assert substance.Pc == pytest.approx(3.95e6, rel=0.03)
+
+
+def test_a_very_polar_liquid_keeps_its_measured_critical_point(add):
+    substance, output = add("acetonitrile")
+    assert "does not suit the liquid's density" not in output
+    assert substance.Pc == pytest.approx(4.85e6, rel=0.02)
+
+
+def test_older_books_do_not_move_a_reference_equations_critical_point(add):
+    assert fitted(add("chlorine")[0].folder).Pc == pytest.approx(7.6424e6, rel=0.005)
+
+
+def test_the_fit_follows_the_books_density_without_bias(add):
+    substance, _ = add("chlorobenzene")
+    T, density = arrays(select(substance.points(), "rho_l", lambda point: point.T < 405))
+    gaps = 1 / fitted(substance.folder).saturation(T=T).V_l / density - 1
+    assert abs(np.median(gaps)) < 5e-4 and np.median(np.abs(gaps)) < 1e-3

@@ -88,6 +88,9 @@ def finished_model(substance: Substance, points: list[Point], fits: list[Fit], n
     model = family_of(fits).model(substance, points, fits)
     evidence = _evidence(model, points, fits)
     notes = model.notes + _extrapolation_notes(model, evidence)
+    if model.limits.T_max < substance.range.get("T_max", 0):
+        end = model.limits.T_max
+        notes.append(f"The range stops at {end:.0f} K, where the ideal gas's fitted Cp turns down.")
     if obstacle := coolprop_obstacle(model.fluid.eos):
         notes.append(obstacle)
     model = replace(model, name=name, evidence=evidence, notes=notes)

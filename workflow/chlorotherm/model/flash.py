@@ -33,6 +33,7 @@ Codes = NDArray[np.int8]
 Solved = tuple[Array, Array, Array, Codes]
 _ON_THE_LINE = 1e-10  # of R·Tc in H, or of R in S
 _NO_ROOT = -1e3  # the gap where an equation has no vapour: such a T is too cold
+_FLAT = 1e-9  # of RT/V²: the slope of the critical isotherm at its inflection, but for rounding
 _POLISHING_STEPS = 2
 _SOLVED = 1e-6  # in the same units; a larger gap is a step in the function, and no root
 
@@ -53,6 +54,11 @@ def answers(model: ModelData, codes: Codes) -> NDArray[np.bool_]:
     return codes <= (TWO_PHASE if model.has_liquid else SUPERCRITICAL)
 
 
+def _is_unstable(model: ModelData, T: Array, V: Array) -> NDArray[np.bool_]:
+    eos = model.fluid.eos
+    return (model.fluid.Cv(T, V) <= 0) | (eos.dP_dV(T, V) * V**2 > _FLAT * eos.R * T)
+
+
 def _classified(model: ModelData, T: Array, P: Array, V: Array, cold: Codes) -> Solved:
     """`cold` is each state's phase if it lies below Tc."""
     below = T < model.Tc
@@ -61,6 +67,8 @@ def _classified(model: ModelData, T: Array, P: Array, V: Array, cold: Codes) -> 
     outside = ~model.limits.hold(T, P, V)
     if not model.has_liquid:  # its V and P mean nothing past the dew line, but the phase does
         outside &= ~(below & (T >= model.limits.T_min) & (cold >= LIQUID))
+        # Its equation was never held to be stable throughout, as one with a liquid was.
+        outside |= (codes <= SUPERCRITICAL) & _is_unstable(model, T, V)
     codes[outside] = OUT_OF_RANGE
     return T, P, V, codes
 

@@ -17,9 +17,10 @@ def _refusal(model: ModelData, pair: str, first: Array, second: Array, codes: Co
     others = f"; {failed.size} of {codes.size} states fail" if codes.size > 1 else ""
     covers = "liquid and vapour" if model.has_liquid else "the vapour only"
     wet = f" Q runs from 0 to 1, up to Tc = {model.Tc:.6g} K." if "Q" in pair else ""
+    stable = "" if model.has_liquid else ", wherever its equation is stable"
     return StateError(
         f"{where} is {PHASES[codes[index]]}{others}. "
-        f"The model covers {covers}, for {model.limits}.{wet}"
+        f"The model covers {covers}, for {model.limits}{stable}.{wet}"
     )
 
 

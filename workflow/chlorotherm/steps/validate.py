@@ -4,17 +4,20 @@ from chlorotherm.errors import InputError, Problem
 from chlorotherm.project.files import write_text
 from chlorotherm.steps.running.job import Job
 from chlorotherm.substance.validation.folder import validate
-from chlorotherm.tables.alarms import failed_checks, missed_data
+from chlorotherm.tables.alarms import conflicts, failed_checks, missed_data
 
 
 def _of_data(job: Job) -> list[Problem]:
     """Data that several models miss are named once, by the first."""
     points = job.substance.points()
     missed: dict[tuple[str, str, str], Problem] = {}
+    conflicting = []
     for residuals in job.inputs("residuals"):
         for series, problem in missed_data(job.substance, points, residuals).items():
             missed.setdefault(series, problem)
-    return list(missed.values())
+        if residuals.parent.name == "recommended":
+            conflicting = conflicts(job.substance, points, residuals)
+    return [*missed.values(), *conflicting]
 
 
 def _of_models(job: Job) -> list[Problem]:

@@ -25,6 +25,7 @@ class Point:
     weight: float = 1.0
     P: float = math.nan  # of a single-phase state
     set_aside: str = ""  # why it is not what its column says; it then has no weight
+    rigid: bool = False  # it is off an equation whose few constants leave the curvature no freedom
 
 
 def as_density(point: Point) -> Point:

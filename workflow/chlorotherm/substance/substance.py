@@ -230,7 +230,8 @@ class Substance:
             weight = float(spec.kind != "calculated") if spec.weight is None else spec.weight
             line = self.document.line("datasets", index)
             like = Point("", 0, 0, self.document.path, line, spec.source, spec.kind, weight=weight)
-            if spec.kind == "estimated":
+            # A fit without speeds of sound estimates them anyway, through its prior.
+            if spec.kind == "estimated" and getattr(spec, "of", None) != "w_l":
                 section.warn(f"this data set is an estimate: {spec.source}")
             with collecting(found):
                 if isinstance(spec, TableSpec):

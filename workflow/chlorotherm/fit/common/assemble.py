@@ -12,7 +12,7 @@ from chlorotherm.model.evidence import Evidence
 from chlorotherm.substance.reference import Reference
 from chlorotherm.substance.substance import Substance
 from chlorotherm.thermo.constants import ATM, STANDARD_T, Array
-from chlorotherm.thermo.curves import Piecewise
+from chlorotherm.thermo.curves import Curve, Piecewise
 from chlorotherm.thermo.fluid import Fluid
 from chlorotherm.thermo.martin_hou.derivation import STANDARD_ISOCHORE_RATIO
 from chlorotherm.thermo.roots import solve_rising
@@ -20,6 +20,7 @@ from chlorotherm.thermo.roots import solve_rising
 ELEMENTS = "H = 0 and S + R·ln(P/atm) = 0 for the elements at 0 K"
 RELATIVE = "relative: H = 0 and S = 0 for the ideal gas at 298.15 K and 1 atm"
 SPECTRAL = "H = 0 for the ideal gas at 298.15 K; S is absolute, from the spectrum"
+_CP_SAG = 0.02  # relative; a fitted curve may sag so far where the true one is level
 DEFAULT_P_MAX = 200 * ATM
 DEFAULT_T_MAX = 1.5  # of Tc
 DEFAULT_DENSITY_MAX = 1.5  # of the critical density
@@ -64,6 +65,16 @@ def chosen_range(substance: Substance, Tc: float, T_min: float) -> dict[str, flo
     T_max = np.ceil(DEFAULT_T_MAX * max(Tc, substance.Tc))
     default = {"T_min": float(np.floor(T_min)), "T_max": float(T_max), "P_max": DEFAULT_P_MAX}
     return default | substance.range
+
+
+def within_heat_capacity(chosen: dict[str, float], Tc: float, Cp_ideal: Curve) -> dict[str, float]:
+    """The range, ended where a polynomial Cp* turns down beyond its data, as no gas's does."""
+    T = np.linspace(Tc, chosen["T_max"], 200)
+    Cp = Cp_ideal(T)
+    fallen = Cp < (1 - _CP_SAG) * np.maximum.accumulate(Cp)
+    if not fallen.any():
+        return chosen
+    return chosen | {"T_max": float(np.ceil(T[fallen][0]))}
 
 
 def evidence_of(fits: list[Fit], liquid: Sequence[float] = (), P_max: float = 0.0) -> Evidence:

@@ -16,8 +16,11 @@ _EXACT = 1e-9  # so that a constant without an uncertainty keeps a finite weight
 _STATED_SHARE = 0.5  # of the variance that a laboratory states: the part that its points share
 
 
-def expected_errors(point: Point, Pc: float) -> tuple[float, float]:
-    """The point's own and shared standard deviations, relative."""
+def expected_errors(point: Point, Pc: float, published: float = 0.0) -> tuple[float, float]:
+    """The point's own and shared standard deviations, relative.
+
+    `published` is the shared one of an ordinary paper, where a laboratory is to be taken as such.
+    """
     stated = point.u / Z95 / (abs(point.value) or 1)
     if point.quantity not in FITTED:  # a critical constant, which has no fellows to share with
         return stated, 0.0
@@ -25,13 +28,14 @@ def expected_errors(point: Point, Pc: float) -> tuple[float, float]:
     depth = np.log(Pc / point.value) if point.quantity == "P" else 0.0
     if point.kind != "measured":
         whole = max(stated, usual.laboratory) if np.isfinite(stated) else usual.handbook
-        whole = float(np.hypot(whole, _EXTRAPOLATED_P * max(depth - _LOW_PRESSURE, 0) ** 2))
+        whole = max(whole, _EXTRAPOLATED_P * max(depth - _LOW_PRESSURE, 0) ** 2)
         return _SMOOTH_SCATTER * whole, whole
     if np.isnan(stated):
         growth = max(1, depth / _LOW_PRESSURE) ** 3
-        return growth * usual.scatter, growth * usual.laboratory
+        return growth * usual.scatter, max(growth * usual.laboratory, published)
     # Many a stated uncertainty is only a repeatability, blind to the sample's impurities.
-    shared = max(stated * _STATED_SHARE**0.5, _BEST_LABORATORY * usual.laboratory)
+    least = _BEST_LABORATORY * max(usual.laboratory, published)
+    shared = max(stated * _STATED_SHARE**0.5, least)
     return stated * (1 - _STATED_SHARE) ** 0.5, shared
 
 

@@ -7,7 +7,12 @@ from typing import Any
 import numpy as np
 
 from chlorotherm.errors import FitError
-from chlorotherm.fit.common.assemble import chosen_range, curves_of, on_own_reference
+from chlorotherm.fit.common.assemble import (
+    chosen_range,
+    curves_of,
+    on_own_reference,
+    within_heat_capacity,
+)
 from chlorotherm.fit.common.constant_list import (
     INPUT_UNITS,
     integration_row,
@@ -95,6 +100,7 @@ def full_range_model(substance: Substance, fits: list[Fit], fluid_of: FluidOf) -
     eos = fluid.eos
     pressure = curves_of(fits, "P")
     chosen = _range(substance, eos.Tc, [r for fit in fits for r in fit.residuals])
+    chosen = within_heat_capacity(chosen, eos.Tc, fluid.Cp_ideal)
     densest = eos.volume(np.linspace(chosen["T_min"], eos.Tc, 20), chosen["P_max"]).min()
     return Model(
         substance=substance.name,

@@ -12,6 +12,7 @@ from chlorotherm.fit.common.assemble import (
     evidence_of,
     isochore_ratio,
     on_own_reference,
+    within_heat_capacity,
 )
 from chlorotherm.fit.record import Fit
 from chlorotherm.model.data import Limits
@@ -51,7 +52,9 @@ def _limits(substance: Substance, fits: list[Fit], Vc: float) -> Limits:
     T_min = np.clip(evidence_of(fits).spans["P"][0], _LOWEST_T_MIN * Tc, _HIGHEST_T_MIN * Tc)
     T_min = max(float(T_min), substance.melting.get("T", 0))
     V_min = Vc / substance.spec.recommended.range.reduced_density_max
-    return Limits(**chosen_range(substance, Tc, T_min), V_min=V_min)
+    Cp_ideal = curves_of(fits, "Cp_ideal").pieces[0]
+    chosen = within_heat_capacity(chosen_range(substance, Tc, T_min), Tc, Cp_ideal)
+    return Limits(**chosen, V_min=V_min)
 
 
 def martin_hou_model(substance: Substance, fits: list[Fit]) -> tuple[Model, Inputs]:

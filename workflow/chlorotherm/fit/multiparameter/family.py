@@ -6,6 +6,7 @@ import numpy as np
 
 from chlorotherm.fit.common.family import EquationFamily
 from chlorotherm.fit.common.full_range import full_range_constants, full_range_model, with_errors
+from chlorotherm.fit.common.laboratories import laboratory_errors
 from chlorotherm.fit.multiparameter.fitting import fit_multiparameter
 from chlorotherm.fit.multiparameter.stored import fluid_of
 from chlorotherm.fit.record import Constant, Fit
@@ -42,10 +43,12 @@ def _lone_source_notes(points: list[Point]) -> list[str]:
         unchecked = all(point.kind == "measured" and np.isnan(point.u) for point in own)
         if unchecked and len({point.source for point in own}) == 1:
             allowed = Z95 * FITTED[quantity].errors.laboratory
+            published = laboratory_errors(quantity)
+            usual = f", where published papers have {published.level:.2%}" if published else ""
             notes.append(
                 f"The {description_of(quantity)} rests on one laboratory, whose bias nothing can "
-                f"show. The intervals allow {allowed:.2%} for it; state its uncertainty, or add a "
-                "second source."
+                f"show. The intervals allow {allowed:.2%} for it{usual}; state its uncertainty, or "
+                "add a second source."
             )
     return notes
 

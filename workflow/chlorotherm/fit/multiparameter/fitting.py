@@ -13,90 +13,33 @@ import numpy as np
 
 from chlorotherm.errors import FitError
 from chlorotherm.fit.common.curve_fit import residual_of
-from chlorotherm.fit.common.default_errors import expected_errors, form_error
 from chlorotherm.fit.common.full_range import full_range_model, quantity_fits
 from chlorotherm.fit.common.heat_capacity import first_heat_capacity, near_the_tables
 from chlorotherm.fit.common.soundness import require_sound
+from chlorotherm.fit.multiparameter.budget import error_budget
+from chlorotherm.fit.multiparameter.conditions import conditions
 from chlorotherm.fit.multiparameter.predictions import (
     HEAT_CAPACITY_CONSTANTS,
-    INFLECTION,
     Observations,
     Trial,
 )
 from chlorotherm.fit.multiparameter.prior import Prior, shipped_priors
+from chlorotherm.fit.multiparameter.selection import with_reasons
 from chlorotherm.fit.multiparameter.stored import equation_fit, fluid_of
 from chlorotherm.fit.record import Fit, Residual
-from chlorotherm.fit.regression.error_model import ErrorBudget, ErrorModel
+from chlorotherm.fit.regression.error_model import ErrorModel
 from chlorotherm.fit.regression.posterior import Belief, Posterior, condition
 from chlorotherm.substance.points import Point, select
 from chlorotherm.substance.substance import Substance
-from chlorotherm.thermo.constants import GAS_CONSTANT, Z95, Mask
-from chlorotherm.thermo.equation_of_state import COLDEST
-from chlorotherm.thermo.quantities import CRITICAL, FITTED, SATURATED, description_of
+from chlorotherm.thermo.constants import GAS_CONSTANT, Mask
+from chlorotherm.thermo.quantities import CRITICAL, FITTED, description_of
 
-# Of Tc. Nearer to it, no analytic equation follows a real fluid's saturated states.
-_HOTTEST = dict.fromkeys(SATURATED, 0.995) | {"P": 0.998}
-_COLDEST = 0.9 * COLDEST
-_FORM_ERROR_OF_VC = 0.02  # 95%: how far the form's best Vc lies from a reference equation's
-# The usual ∂³P/∂ρ³ and the standard deviation of its logarithm. As a datum it keeps the sign that a
-# stable critical point needs, which the Gaussian prior alone would get wrong for 1 fluid in 70.
-_USUAL_INFLECTION = 0.4
-_INFLECTION_SPREAD = 0.35
 _VAGUE = 0.5  # standard deviation of ln Tc and ln Vc before any datum
 _FREE = 1e3  # that of a constant of Cp* which has no prior
-_GAS_DRIFT_LENGTH = 3  # in ln T: errors of Cp* drift over it as a liquid's do from 0 K to Tc
 _STRANGE = 3.0  # a fluid that needs this many times the prior's variance is no ordinary one
 # With more than this share of outliers and fewer points left, the data have not been followed.
 _MOSTLY_MISSED = 0.5
 _FEWEST_MET = 4
-
-
-def _critical_points(substance: Substance) -> list[Point]:
-    """The critical constants as data. An estimated Vc says nothing that the prior does not."""
-    path = substance.document.path
-    line = substance.document.line("critical")
-    points = []
-    for name in CRITICAL:
-        estimated = name in substance.estimated
-        if name == "Vc" and estimated:
-            continue
-        value = getattr(substance, name)
-        relative = substance.critical_uncertainty[name]
-        if name == "Vc" and relative:
-            relative = float(np.hypot(relative, _FORM_ERROR_OF_VC))
-        source = "estimated" if estimated else substance.spec.critical.source
-        points.append(Point(name, substance.Tc, value, path, line, source, u=relative * value))
-    u = Z95 * _INFLECTION_SPREAD * _USUAL_INFLECTION
-    return [*points, Point(INFLECTION, substance.Tc, _USUAL_INFLECTION, path, 1, "", u=u)]
-
-
-def _why_unfitted(point: Point, Tc: float, near: set[Point]) -> str:
-    if point.weight == 0:
-        return point.set_aside or "no weight"
-    if point.quantity == "Cp_ideal":
-        return "" if point in near else "far outside the tables"
-    if point.T > _HOTTEST.get(point.quantity, np.inf) * Tc:
-        return "at or above Tc" if point.T >= Tc else "too near Tc"
-    return "colder than any liquid" if point.T < _COLDEST * Tc else ""
-
-
-def _budget(substance: Substance, data: Observations) -> ErrorBudget:
-    points = data.points
-    expected = [np.divide(expected_errors(p, substance.Pc), p.weight**0.5) for p in points]
-    own, shared = np.array(expected).T
-    reduced_T = data.T / substance.Tc
-    is_gas = data.quantity == "Cp_ideal"
-    return ErrorBudget(
-        quantity=data.quantity,
-        source=[point.source for point in points],
-        position=np.where(is_gas, np.log(reduced_T) / _GAS_DRIFT_LENGTH, reduced_T),
-        own=own,
-        shared=shared,
-        form=np.array([form_error(point) for point in points]),
-        measured=np.array([point.kind == "measured" for point in points]),
-        lone=np.isin(data.quantity, CRITICAL),
-        firm=data.quantity == INFLECTION,
-    )
 
 
 def _condition(
@@ -120,7 +63,7 @@ def _condition(
         lambda parameters: data.predict(replace(trial, parameters=parameters)),
         start,
         belief,
-        ErrorModel(_budget(substance, data)),
+        ErrorModel(error_budget(substance, data.points)),
     )
     return replace(trial, parameters=posterior.parameters), posterior
 
@@ -175,14 +118,14 @@ def fit_multiparameter(
     Where none does, they are tried once more without leave to widen.
     """
     ideal = near_the_tables(substance, select(points, "Cp_ideal"))
-    near = set(ideal)
-    judged = [(p, _why_unfitted(p, substance.Tc, near)) for p in points if p.quantity in FITTED]
-    fitted = [point for point, reason in judged if not reason] + _critical_points(substance)
+    judged = with_reasons(points, substance.Tc, set(ideal))
+    fitted = [point for point, reason in judged if not reason]
+    fitted += conditions(substance, fitted)
     fitted.sort(key=lambda point: (point.quantity, point.source, point.T))
     left = [(point, reason) for point, reason in judged if reason]
     data = Observations(fitted, substance.molar_mass)
     failure = ""
-    sound: list[tuple[float, list[Fit]]] = []
+    sound: list[tuple[Posterior, list[Fit]]] = []
     for pliant, prior in product((True, False), priors or shipped_priors()):
         if sound and not pliant:
             break
@@ -195,9 +138,9 @@ def fit_multiparameter(
         except (FitError, np.linalg.LinAlgError) as error:
             failure = failure or str(error)
             continue
-        sound.append((posterior.strangeness, fits))
-        if posterior.strangeness < _STRANGE:
+        sound.append((posterior, fits))
+        if posterior.strangeness < _STRANGE and not posterior.stalled:
             break
     if not sound:
         raise FitError(failure)
-    return min(sound, key=lambda found: found[0])[1]
+    return min(sound, key=lambda found: (found[0].stalled, found[0].strangeness))[1]

@@ -24,6 +24,10 @@ from chlorotherm.thermo.multiparameter.terms import Terms
 from chlorotherm.thermo.quantities import SATURATED, SINGLE_PHASE
 
 INFLECTION = "inflection"  # the reduced ∂³P/∂ρ³ at the critical point
+# Two bounds, which cost nothing while they are kept: on B, and on exp((Cv − Cv*)/R) of the liquid.
+VIRIAL_CEILING = "virial ceiling"
+CV_FLOOR = "Cv floor"
+CONDITIONS = (INFLECTION, VIRIAL_CEILING, CV_FLOOR)
 HEAT_CAPACITY_CONSTANTS = list("abcd")
 _COMPLEX_STEP = 1e-30
 _STEP = 1e-6  # in ln τ and ln δ
@@ -98,7 +102,8 @@ class _Phase:
         self.enthalpy = a_d + a_t
         self.slope = 1 + a_d - a_dt
         self.rigidity = 1 + 2 * a_d + a_dd
-        self.Cv = self._steps.Cp_ideal(self.T) / GAS_CONSTANT - 1 - a_tt
+        self.residual_Cv = -a_tt
+        self.Cv = self._steps.Cp_ideal(self.T) / GAS_CONSTANT - 1 + self.residual_Cv
 
     def Cp(self) -> Array:
         return GAS_CONSTANT * (self.Cv + self.slope**2 / self.rigidity)
@@ -154,6 +159,9 @@ class _Coexisting:
         reduced_P = dome[1] * steps.terms.along_isotherm(amplitudes, dome[1])[0]
         self.P = (reduced_P + 1j * _COMPLEX_STEP * shift) * GAS_CONSTANT * T / steps.Vc
         self.dS_vap: Array = GAS_CONSTANT * (self.vapour.enthalpy - self.liquid.enthalpy)
+
+    def exp_residual_Cv(self) -> Array:
+        return np.exp(self.liquid.residual_Cv)
 
     def Cs_l(self) -> Array:
         """Along the curve, the pressure rises by Clapeyron's equation and squeezes the liquid."""
@@ -244,7 +252,7 @@ class Observations:
                 own = self.quantity == name
                 values[:, own] = formulas[name](states)[:, own[where]]
 
-        saturated = np.isin(self.quantity, SATURATED)
+        saturated = np.isin(self.quantity, (*SATURATED, CV_FLOOR))
         single = np.isin(self.quantity, SINGLE_PHASE)
         below = (saturated | single) & (self.T < trial.Tc)
         dome = np.full((2, len(self.T)), np.nan)
@@ -252,12 +260,12 @@ class Observations:
 
         both = _Coexisting(steps, self.T[saturated], dome[:, saturated])
         stiffness[saturated] = both.vapour.stiffness
-        fill(saturated, _AT_SATURATION, both)
+        fill(saturated, _AT_SATURATION | {CV_FLOOR: _Coexisting.exp_residual_Cv}, both)
         if single.any():
             phase = self._one_phase(steps, single, dome[:, single])
             stiffness[single] = phase.stiffness
             fill(single, _IN_ONE_PHASE, phase)
-        for name, formula in _IN_THE_DILUTE_GAS.items():
+        for name, formula in (_IN_THE_DILUTE_GAS | {VIRIAL_CEILING: _second_virial}).items():
             own = self.quantity == name
             values[:, own] = formula(steps, self.T[own])
         for name, column in _at_the_critical_point(steps).items():
@@ -269,10 +277,13 @@ class Observations:
         """Deviations are ln(model/datum); or for B, which crosses zero, a relative difference."""
         values, stiffness = self._values(trial)
         model = values[0].real
-        virial = self.quantity == "B"
+        virial = np.isin(self.quantity, ("B", VIRIAL_CEILING))
         scale = np.where(virial, np.maximum(np.abs(self.value), trial.Vc / 2), model)
         deviations = np.where(virial, (model - self.value) / scale, np.log(model / self.value))
         jacobian = values.imag.T / _COMPLEX_STEP / scale[:, None]
+        within_bound = (self.quantity == VIRIAL_CEILING) & (deviations < 0)
+        within_bound |= (self.quantity == CV_FLOOR) & (deviations > 0)
+        deviations[within_bound] = jacobian[within_bound] = 0
         deviations[~np.isfinite(deviations + jacobian.sum(axis=1)) | (stiffness <= 0)] = np.nan
         # Near its critical point the form errs more, in all but the vapour pressure.
         stiffness = np.where((self.quantity != "P") & (stiffness > 0), stiffness, np.inf)

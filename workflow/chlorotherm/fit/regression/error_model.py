@@ -30,6 +30,7 @@ _WAVE_SHARES = (0.28, 0.09, 0.03)  # the rest of it, from the slowest wave up
 _SLOWEST_WAVE = 1.5  # half-waves in a unit of position
 _TRUSTED_SIGMAS = 3.0  # beyond it, a point's weight falls as under Cauchy's loss
 _DEFAULT_VOTES = 4.0  # how many observations a default variance is worth
+_WILD_VOTES = 1.0  # that of a laboratory with heavy tails: real ones' are nearly Cauchy's
 _DISAGREEMENT_VOTES = 0.1  # keeps sources that hardly overlap from being doubted by chance
 _ABSORBED = 3  # of a source's many points: the degrees of freedom that the fit takes up
 _COMPARISON_ROUNDS = 4
@@ -51,8 +52,11 @@ class ErrorBudget:
     position: Array  # along which a shared error drifts
     own: Array
     shared: Array
+    patterns: Array  # further shared errors, each of a known shape: one column each
     form: Array  # the fitted function's own error
+    tails: Array  # a factor on the errors, from their usual size to that which holds 95% of them
     measured: Mask  # or else read off a smooth table, whose rows are not independent
+    guessed: Mask  # an estimate, whose disagreement casts no doubt on any other source
     lone: Mask  # a single constant, with no neighbours to vouch for it
     firm: Mask  # a condition, which is never doubted
 
@@ -112,12 +116,17 @@ class ErrorModel:
         self._shared = budget.shared
         self._usual_form = self._form = budget.form
         self._unit_modes = _modes(budget.position)
-        self._modes = self._shared[:, None] * self._unit_modes
+        self._patterns = budget.patterns
+        self._modes = self._modes_of(self._shared)
 
         # Of each source.
         self._counts = np.bincount(self._source)
         self._quantity = np.unique(budget.quantity[first], return_inverse=True)[1]
         self._measured = budget.measured[first]
+        self._tails = budget.tails[first]
+        is_wild = self._measured & (self._tails > 1)
+        self._votes = np.where(is_wild, _WILD_VOTES, _DEFAULT_VOTES)[:, None]
+        self._guessed = budget.guessed[first]
         least_shared = np.minimum.reduceat(self._shared, self._starts)
         variance = np.maximum(least_shared**2, _LEAST_VARIANCE)
 
@@ -126,7 +135,7 @@ class ErrorModel:
         self._finest = np.full(self._quantity.max() + 1, np.inf)
         np.minimum.at(self._finest, self._quantity, variance)
         self._blame = (variance * self._finest[self._quantity]) ** -0.5
-        self._contested = np.flatnonzero(np.bincount(self._quantity) > 1)
+        self._contested = np.flatnonzero(np.bincount(self._quantity, ~self._guessed) > 1)
         self._free_curves = _free_curves(
             budget.position, self._quantity[self._source], self._contested
         )
@@ -138,11 +147,14 @@ class ErrorModel:
         self._disagreement = np.zeros((len(self._finest), 2))
         self.looseness = 1.0  # widens every error, while the fit is still far from the data
 
+    def _modes_of(self, shared: Array) -> Array:
+        return np.column_stack([shared[:, None] * self._unit_modes, self._patterns])
+
     def locate(self, prediction: Prediction) -> None:
         """Where the function errs more than usual, it does so in one way for all of a source."""
         extra = self._usual_form * prediction.form_excess
         self._form = self._usual_form + extra
-        self._modes = np.hypot(self._shared, extra)[:, None] * self._unit_modes
+        self._modes = self._modes_of(np.hypot(self._shared, extra))
 
     def _variances(self) -> tuple[Array, Array]:
         """Of each point by itself, and as the fit counts it among its source's many."""
@@ -173,6 +185,15 @@ class ErrorModel:
         spread = np.einsum("gii->gi", inverse)
         return Normal(whole[:-1, :-1], whole[:-1, -1], whole[-1, -1], design, shared, spread)
 
+    def gram_with_tails(self, prediction: Prediction) -> Array:
+        """The variance of the data's pull on the parameters, if their errors have heavy tails.
+
+        A source that has been doubted beyond its tails gains nothing more.
+        """
+        excess = np.maximum(self._tails**2 / self._shared_variances()[:, 0], 1)
+        jacobian = prediction.jacobian * np.sqrt(excess)[self._source, None]
+        return self.normal(replace(prediction, jacobian=jacobian)).gram
+
     def _own_errors(self, normal: Normal, step: Array) -> Array:
         """Each point's deviation after this step, less its source's shared error."""
         after = np.append(step, 1)
@@ -194,7 +215,7 @@ class ErrorModel:
         self._scatter = np.where(self._measured, scatter, np.maximum(scatter, 1))
         self._scatter[(self._lone | self._firm)[self._starts]] = 1
         squares, freedom = self._shared_evidence(normal, step, covariance)
-        doubt = (_DEFAULT_VOTES + squares * self._doubt) / (_DEFAULT_VOTES + freedom)
+        doubt = (self._votes + squares * self._doubt) / (self._votes + freedom)
         self._doubt = np.maximum(doubt, 1)
 
     def _shared_evidence(self, normal: Normal, step: Array, covariance: Array) -> list[Array]:
@@ -203,8 +224,10 @@ class ErrorModel:
         response = normal.shared[:, :, :-1]
         left = normal.spread + np.sum(response @ covariance * response, axis=2)
         squares = (normal.shared @ np.append(step, 1)) ** 2
+        # In so few points, a drift cannot be told from an outlier.
+        tells = np.column_stack([self._counts > 0, self._counts > _ABSORBED])
         return [
-            np.add.reduceat(each / variances, [0, 1], axis=1)
+            np.where(tells, np.add.reduceat(each / variances, [0, 1], axis=1), 0.0)
             for each in (squares, variances - left)
         ]
 
@@ -222,7 +245,7 @@ class ErrorModel:
             covariance = np.linalg.inv(normal.gram + np.eye(len(normal.pull))).astype(float)
             squares, freedom = self._shared_evidence(normal, -covariance @ normal.pull, covariance)
             for quantity in self._contested:
-                own = self._quantity == quantity
+                own = (self._quantity == quantity) & ~self._guessed
                 ratio = squares[own].sum(axis=0) / (freedom[own].sum(axis=0) + _DISAGREEMENT_VOTES)
                 floor = self._finest[quantity]
                 grown = (self._disagreement[quantity] + floor) * ratio**0.5

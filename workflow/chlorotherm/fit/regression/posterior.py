@@ -4,7 +4,8 @@ The most probable parameters are found by Gauss-Newton steps. At each, the funct
 the error model has a few rounds to learn from the linear problem, and the step is halved until it
 lowers χ² and loses no point that had a value. The first steps widen all errors, so that good
 points are not taken for outliers while the function is still far from them. The covariance is that
-of the last linear problem (Laplace's approximation).
+of the last linear problem (Laplace's approximation), widened for sources whose errors have heavy
+tails: they are weighted by their usual errors, but may be off by far more (a sandwich estimate).
 
 The prior of the *pliant* parameters is Student's t: if the data pull them far, its variance grows
 by a factor, the *strangeness*.
@@ -24,6 +25,7 @@ _MOST_STEPS = 30
 _MOST_HALVINGS = 8
 _ROUNDS_A_STEP = 4
 _SETTLED = 0.003  # χ² of a step that changes nothing worth another
+_FAR = 10.0  # χ² of a step that must not be left untaken
 _PRIOR_VOTES = 8.0  # the degrees of freedom of Student's t
 
 
@@ -42,6 +44,7 @@ class Posterior:
     covariance: Array
     outliers: Mask
     strangeness: float
+    stalled: bool  # no step could be taken, though the data were still far from followed
 
 
 def _inverse(matrix: Array) -> Array:
@@ -104,4 +107,9 @@ def condition(
         if gain < _SETTLED and count > len(_LOOSENESS):
             break
         parameters, prediction = descend(normal, step)
-    return Posterior(parameters, covariance, errors.outliers(prediction), strangeness)
+    covariance = _inverse(errors.normal(prediction).gram + np.diag(precision()))
+    pulls = errors.gram_with_tails(prediction) + np.diag(precision())
+    covariance = covariance @ pulls @ covariance
+    return Posterior(
+        parameters, covariance, errors.outliers(prediction), strangeness, bool(gain > _FAR)
+    )

@@ -3,8 +3,7 @@
 All the entries of one quantity are evaluated at one another's temperatures. Those that agree too
 well to be independent are joined, and count once. Each entry is then tested against the other
 books, the boiling point and corresponding states, and the worst is dropped until all pass. An
-entry's uncertainty combines how closely sound books ever agree, how far these ones differ, and
-what theory leaves unexplained.
+entry's uncertainty is what measurements have shown for entries of its standing.
 """
 
 import math
@@ -16,6 +15,7 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 from scipy.sparse.csgraph import connected_components
 
+from chlorotherm.sources.handbooks.book_errors import Standing, curve_errors
 from chlorotherm.sources.handbooks.shelf import Entry
 from chlorotherm.sources.handbooks.theory import Theory
 from chlorotherm.substance.validation.boiling import usual_slope
@@ -41,17 +41,14 @@ _LEAST = {
     "Cp_ideal": _Agreement(boiling=0.007, cold=0.015, critical=0.007),
     "B": _Agreement(boiling=0.1, cold=0.2, critical=0.1),
 }
-_ALONE = 3.0  # times the least uncertainty, where no other book can confirm a value
-_SHARED = 2.0  # times the least uncertainty: what is left when all the books are averaged
 _REPRINT = 1.5  # of the least uncertainty: how far a book may stray from one that it rests on
 _COPY = 0.3  # of the least uncertainty: independent fits do not agree so well throughout
 _WRONG = 1.8  # times the least uncertainty
 _SCATTER = 5.0  # times the median deviation of the other books
 _GROSS = 0.1  # in ln(value): a misprint, and no difference of opinion
 _CLEARLY = 1.4  # times the tolerance
-# Few pressures were measured below this, in Pa. There the books only extend their equations.
-_MEASURED_ABOVE = 2000.0
-_PER_DECADE_SQUARED = 0.1  # the relative error of that extension
+_REACHES_TC = 0.05  # of Tc
+_CERTAIN = 2.5  # a known error counts as a usual one, which is so much less than a 95% one
 _SAME_T = 0.005  # K
 
 
@@ -61,16 +58,24 @@ class Landmarks:
     Tb: float
     Tc: float
     u_Tb: float = math.inf  # relative
+    Pc: float = math.nan  # of a reference equation
 
 
 @dataclass(frozen=True)
 class Judgement:
+    entry: Entry
     T: Array
-    u: Array  # relative 95% half-widths at T
+    standing: Standing
     share: float  # 1/n for each of n copies, and 0 for a wrong entry
     copies: list[Entry]
     fault: str = ""
     gross: bool = False  # too far off even to be shown beside the fit
+
+    @property
+    def u(self) -> Array:
+        """Relative 95% half-widths at T."""
+        errors = curve_errors(self.entry.basis or kind_of(self.entry))
+        return errors.half_widths(self.standing, errors.books.get(self.entry.label, 1.0))
 
 
 def kind_of(entry: Entry) -> str:
@@ -78,16 +83,19 @@ def kind_of(entry: Entry) -> str:
     return "Cp_l" if entry.of == "Cs_l" else entry.of
 
 
-def least_uncertainty(of: str, T: Array, marks: Landmarks) -> Array:
-    boiling, cold, critical = _LEAST[of]
+def _remoteness(of: str, T: Array, marks: Landmarks) -> tuple[Array, Array]:
+    """How far errors have grown on the way to half the boiling point, and to the critical point."""
     below = np.clip(marks.Tb / T - 1, 0, None)
     above = np.clip((T - marks.Tb) / (marks.Tc - marks.Tb), 0, 1)
     # Pressures were measured at once less well above 1 atm; the rest worsen only near Tc.
-    return (
-        boiling
-        + (cold - boiling) * below**2
-        + (critical - boiling) * above ** (1 if of == "P" else 3)
-    )
+    return below**2, above ** (1 if of == "P" else 3)
+
+
+def least_uncertainty(of: str, T: Array, marks: Landmarks) -> Array:
+    least = _LEAST[of]
+    cold, hot = _remoteness(of, T, marks)
+    growth = (least.cold - least.boiling) * cold + (least.critical - least.boiling) * hot
+    return least.boiling + growth
 
 
 def temperatures(entry: Entry, marks: Landmarks) -> Array:
@@ -111,6 +119,13 @@ def logarithms(entry: Entry, T: Array) -> Array:
         elif len(nodes) > 1:
             logs = np.log(PchipInterpolator(nodes, values)(T))
     return np.where((low - _SAME_T <= T) & (T <= high + _SAME_T), logs, np.nan)
+
+
+def median_logarithms(entries: list[Entry], T: Array) -> Array:
+    """NaN where no entry speaks."""
+    logs = [np.full_like(T, np.nan), *(logarithms(entry, T) for entry in entries)]
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+        return np.asarray(np.nanmedian(logs, axis=0))
 
 
 def _lineage(entry: Entry) -> object:
@@ -216,29 +231,53 @@ class _Comparison:
                 return
             self.faults[worst] = words
 
-    def judgement(self, index: int) -> Judgement:
-        own = np.isin(self.T, self.own_T[index])
+    def _from_critical_point(self, index: int) -> Array:
+        """A vapour pressure that ends at an older critical point is that far off on its way."""
+        known = np.flatnonzero(np.isfinite(self.logs[index]))
+        marks = self.marks
+        short = 1 - self.T[known[-1]] / marks.Tc
+        if self.entries[index].of != "P" or math.isnan(marks.Pc) or short > _REACHES_TC:
+            return np.zeros_like(self.T)
+        # ln P is nearly straight in 1/T, from 1 atm to the critical point.
+        slope = math.log(marks.Pc / ATM) / (marks.Tc / marks.Tb - 1)
+        gap = self.logs[index, known[-1]] + slope * short / (1 - short) - math.log(marks.Pc)
+        return np.asarray(abs(gap) * _remoteness("P", self.T, marks)[1] ** 2)
+
+    def _standing(self, index: int, own: Mask) -> Standing:
         families = self._means(self.family)
-        count = np.isfinite(families).sum(axis=0)
+        voices = np.isfinite(families).sum(axis=0)
         spread = 2 * np.nanstd(families, axis=0, ddof=1) / self.least
         # Where only one family speaks, it is taken to differ as it does at the nearest comparison.
-        known = count > 1
+        known = voices > 1
         spread = self.least * (
             np.interp(self.T, self.T[known], spread[known]) if known.any() else 0
         )
-        entry = self.entries[index]
-        # The fit averages over the families, so each carries √n times the error that they share.
-        doubt = np.maximum(entry.doubt, np.maximum(_ALONE, _SHARED * np.sqrt(count)))
+        sound_curves = [n for n, T in enumerate(self.own_T) if len(T) > 1 and n not in self.faults]
         gaps, allowed = self._from_theory(index)
-        unexplained = 2 * np.fmax(np.abs(gaps) - allowed, 0)
-        if entry.of == "P":
-            decades = np.fmax(math.log(_MEASURED_ABOVE) - self.logs[index], 0) / math.log(10)
-            unexplained = np.hypot(unexplained, _PER_DECADE_SQUARED * decades**2)
-        u = np.sqrt((doubt * self.least) ** 2 + spread**2 + unexplained**2)[own]
+        # That error is certain, and the other books are likely to share it.
+        outdated = _CERTAIN * np.sqrt(voices) * self._from_critical_point(index)
+        unexplained = np.fmax(np.abs(gaps) - allowed, outdated)
+        entry = self.entries[index]
+        T = self.T[own]
+        cold, hot = _remoteness(entry.of, T, self.marks)
+        return Standing(
+            books=np.full_like(T, len(set(self.witness[sound_curves]))),
+            voices=np.maximum(voices[own], 1),
+            cold=np.abs(T / entry.through - 1) if entry.through else cold,
+            hot=hot,
+            spread=spread[own],
+            unexplained=2 * unexplained[own],
+        )
+
+    def judgement(self, index: int) -> Judgement:
+        own = np.isin(self.T, self.own_T[index])
+        entry = self.entries[index]
+        standing = self._standing(index, own)
         if index in self.faults:
+            families = self._means(self.family)
             gap = np.abs(self.logs[index] - np.nanmean(families, axis=0))
             gross = bool((gap > _GROSS + 2 * self.least).any())
-            return Judgement(self.T[own], u, 0.0, [], self.faults[index], gross)
+            return Judgement(entry, self.T[own], standing, 0.0, [], self.faults[index], gross)
         present = {
             other: np.isfinite(self.logs[other, own])
             for other in np.flatnonzero(self.family == self.family[index]).tolist()
@@ -246,7 +285,7 @@ class _Comparison:
         }
         share = float(np.mean(1 / np.maximum(np.sum(list(present.values()), axis=0), 1)))
         copies = [self.entries[n] for n, overlap in present.items() if n != index and overlap.any()]
-        return Judgement(self.T[own], u, share, copies)
+        return Judgement(entry, self.T[own], standing, share, copies)
 
 
 def compare(

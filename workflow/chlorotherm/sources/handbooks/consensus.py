@@ -39,6 +39,7 @@ _USUAL_ZC = (0.23, 0.31)  # of fluids without hydrogen bonds
 _POSSIBLE_ZC = (0.2, 0.32)
 _HALF_WIDTH_PER_MEDIAN = 3  # of normal errors, 1.96/0.674
 _WRONG = 4  # times the others' uncertainty
+_REFERENCE_SHARE = 0.1  # of the least uncertainty: a reference equation's, whatever older books say
 _WIDEST = 0.2  # substance.yaml takes more than 25% for a slip of the pen
 
 
@@ -100,6 +101,8 @@ def consensus(name: str, values: list[Value]) -> Consensus | None:
     else:  # many books, some of which round to whole degrees: the median gap tells more
         verified = bool(trusted) or len(sound) > 2
         spread = _HALF_WIDTH_PER_MEDIAN * float(np.median(np.abs(gaps)))
+    if newest and rule.trusted == _MEASURED:
+        return Consensus(chosen, rule.least * _REFERENCE_SHARE, verified, sound, wrong)
     least = rule.least if verified else rule.unverified
     u = max(least, max(spread, chosen.u) / (abs(chosen.value) or 1))
     return Consensus(chosen, min(u, _WIDEST), verified, sound, wrong)

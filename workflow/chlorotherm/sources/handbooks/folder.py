@@ -11,6 +11,7 @@ from chlorotherm.reading.formula import elements
 from chlorotherm.sources.file_text import csv_text, yaml_text
 from chlorotherm.sources.handbooks.comparison import Judgement, kind_of
 from chlorotherm.sources.handbooks.shelf import Entry
+from chlorotherm.sources.handbooks.sound import estimate_sound
 from chlorotherm.sources.handbooks.survey import QUANTITIES, Survey, shown
 from chlorotherm.substance.datasets.correlation import StatedCorrelation
 from chlorotherm.substance.reference import ELEMENT_ENTHALPY
@@ -24,7 +25,7 @@ _FILES = {
     "Cp_l": ("liquid_heat_capacity", "J/(mol K)"),
     "Cp_ideal": ("ideal_gas", "J/(mol K)"),
 }
-_KNOTS = 5  # temperatures at which an equation's uncertainty is written
+_KNOT_MISS = 0.2  # relative: how closely an equation's uncertainty is written
 _WHOLE_SHARE = 0.95  # a weight this near to 1 is not worth writing
 _WIDTH = 100
 
@@ -49,10 +50,11 @@ def _constant(survey: Survey, name: str, key: str, with_u: bool = True) -> Itera
     doubt = "" if found.verified else ". It may be an estimate: these books do not say."
     yield from _comment(listed + doubt, "  ")
     yield f"  {key}: {shown(name, found.value)}"
+    u = survey.uncertainty(name)
     if with_u and key == "T":
-        yield f"  u_T: {float(f'{found.u * found.value:.2g}'):g} K"
+        yield f"  u_T: {float(f'{u * found.value:.2g}'):g} K"
     elif with_u:
-        yield f"  u_{key}: {_percent(found.u)} %"
+        yield f"  u_{key}: {_percent(u)} %"
 
 
 def _section(survey: Survey, title: str, with_u: bool, **keys: str) -> Iterator[str]:
@@ -74,19 +76,27 @@ def _section(survey: Survey, title: str, with_u: bool, **keys: str) -> Iterator[
 
 
 def _uncertainty(judgement: Judgement) -> str:
-    """At a few temperatures, each with its own value or the mean around it, if that is larger."""
-    count = min(_KNOTS, len(judgement.T))
-    places = np.linspace(0, len(judgement.T) - 1, count).round().astype(int)
-    nearest = np.abs(np.arange(len(judgement.T))[:, None] - places).argmin(axis=1)
-    knots = {
-        round(judgement.T[place]): _percent(
-            max(judgement.u[place], judgement.u[nearest == n].mean())
-        )
-        for n, place in enumerate(places)
-    }
+    """At as few temperatures as give the rest, when they are joined by straight lines."""
+    T, u = judgement.T, judgement.u
+    places = sorted({0, len(T) - 1})
+    while (misses := np.abs(np.log(np.interp(T, T[places], u[places]) / u))).max() > _KNOT_MISS:
+        places = sorted([*places, int(misses.argmax())])
+    knots = {round(T[place]): _percent(u[place]) for place in places}
     if len(set(knots.values())) == 1:
         return f"{set(knots.values()).pop()} %"
     return "{" + ", ".join(f"{T} K: {u} %" for T, u in knots.items()) + "}"
+
+
+def _speed_of_sound(survey: Survey) -> Iterator[str]:
+    if not (sound := estimate_sound(survey.liquid)):
+        return
+    yield from ("", "  # Speed of sound", "  - form: polynomial  # A + B T", "    of: w_l")
+    yield f"    constants: {{A: {sound.intercept:.5g}, B: {sound.slope:.5g}}}"
+    yield from ("    unit: m/s", "    T_unit: K")
+    yield f"    range: [{sound.low:g} K, {sound.high:g} K]"
+    yield f"    uncertainty: {_percent(sound.u)} %"
+    yield "    kind: estimated"
+    yield "    source: A regression on other liquids' measured speeds of sound"
 
 
 def _equation(entry: Entry, equation: StatedCorrelation, judgement: Judgement) -> Iterator[str]:
@@ -137,8 +147,8 @@ def folder_text(survey: Survey, name: str) -> dict[str, str]:
     files = {}
     lines = _comment(
         "From the handbooks in the package chemicals. Edit freely: only this folder is read from "
-        "now on. Uncertainties are half-widths of 95% intervals, set by how far the books differ. "
-        "docs/substances.md lists all the keys."
+        "now on. Uncertainties are half-widths of 95% intervals, learnt from how far such books "
+        "lie from measurements. docs/substances.md lists all the keys."
     )
     if survey.errors:
         lines += ["#", "# Errors in the handbooks, which are not fitted:"]
@@ -174,6 +184,7 @@ def folder_text(survey: Survey, name: str) -> dict[str, str]:
             books = " and ".join(dict.fromkeys(entry.label for entry in tabulated))
             lines += [f"  - file: {path}", "    kind: evaluated"]
             lines += [f"    source: {books}, as cited in each row"]
+    lines += _speed_of_sound(survey)
     if lines[-1] == "datasets:":
         lines[-1] = "datasets: []"
     return files | {"substance.yaml": "\n".join(lines) + "\n"}

@@ -48,7 +48,8 @@ class Entry:
     note: str = ""
     estimate: str = ""  # how it was estimated, if it was
     last_resort: bool = False  # taken only if no other book gives the quantity as a curve
-    doubt: float = 1.0  # its least uncertainty, as a multiple of a handbook's
+    basis: str = ""  # of a generalised curve: the name of its errors in book_errors.json
+    through: float = 0.0  # the temperature of the one datum on which such a curve rests
 
     @property
     def label(self) -> str:
@@ -106,7 +107,7 @@ _CHEMSEP_FORMS = {
 _VIRIAL_SPAN = 80.0  # K
 _NO_RANGE = "the source's range is not in the package"
 # One constant is fitted to the substance, and the shape is that of hydrocarbons.
-_GENERALISED: dict[str, Any] = {"note": _NO_RANGE, "last_resort": True, "doubt": 4.0}
+_GENERALISED: dict[str, Any] = {"note": _NO_RANGE, "last_resort": True, "basis": "COSTALD"}
 _HOTTEST_ROW = 1500.0  # K, of JANAF's 6000
 
 
@@ -161,7 +162,7 @@ class Shelf:
         return sorted(found, key=lambda value: list(Book).index(value.book))
 
     def room_density(self) -> float | None:
-        """CRC's density in mol/m³. The package omits whether it is at 20 °C or 25 °C."""
+        """CRC's density in mol/m³. The package omits its temperature, which is mostly 20 °C."""
         row = self._row(miscdata.CRC_organic_data) or self._row(miscdata.CRC_inorganic_data)
         return row["rho"] / self.compound.molar_mass if "rho" in row else None
 

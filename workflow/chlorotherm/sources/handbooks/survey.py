@@ -8,16 +8,20 @@ what a fit cannot do without, and what is left is compared.
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.optimize import brentq
 
+from chlorotherm.reading.formula import elements
+from chlorotherm.sources.handbooks.book_errors import Standing, curve_errors
 from chlorotherm.sources.handbooks.books import Book
 from chlorotherm.sources.handbooks.comparison import (
     Landmarks,
     compare,
     kind_of,
     logarithms,
+    median_logarithms,
     temperatures,
 )
 from chlorotherm.sources.handbooks.consensus import (
@@ -28,16 +32,19 @@ from chlorotherm.sources.handbooks.consensus import (
 )
 from chlorotherm.sources.handbooks.identity import Compound
 from chlorotherm.sources.handbooks.shelf import Entry, Shelf, Value
+from chlorotherm.sources.handbooks.sound import Liquid
 from chlorotherm.sources.handbooks.theory import Theory, obeys_corresponding_states
-from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick
+from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick, usual_slope
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, ICE_POINT, Array
 from chlorotherm.thermo.correlations.equations import RACKETT_POWER, rackett
 from chlorotherm.thermo.corresponding_states import (
     USUAL_REDUCED_TB,
+    USUAL_ZC,
     ambrose_walton,
     rackett_compressibility,
 )
-from chlorotherm.thermo.quantities import SAMPLED_UP_TO, Locus, description_of, names_at
+from chlorotherm.thermo.curves import Curve
+from chlorotherm.thermo.quantities import CRITICAL, SAMPLED_UP_TO, Locus, description_of, names_at
 
 # What the books give as curves, each with its description.
 QUANTITIES = {
@@ -53,7 +60,7 @@ CONSTANTS = {
     "dH_f": ("formation enthalpy", "kJ/mol", 1e3),
     "S": ("entropy", "J/(mol K)", 1.0),
 }
-_RACKETT_MISS = 0.4  # in ln ρ; a density further from the estimate is a gas's or a misprint
+_LIGHTEST_LIQUID, _HEAVIEST_LIQUID = 500.0, 4000.0  # kg/m³; else it is a gas's, or a misprint
 _SLOPE_MISS = 0.035  # relative; the generalised curve's slope at Tb is good to about 1%
 _PC_MISS = 0.2  # in ln ρ; Rackett's equation is good to a few percent
 _ZC_MISS = 0.1  # relative; more than this from the usual Zc for its acentric factor is unlikely
@@ -61,9 +68,10 @@ _LEAST_OMEGA, _MOST_OMEGA = -0.1, 0.9  # wider than any ordinary fluid's
 _HOTTEST_LIQUID = 0.9  # of Tc; nothing melts or boils at 1 atm above it
 _HOTTEST_MELTING = 1.2  # of Tb, for substances that sublime
 _UNKNOWN_TM = 0.45  # of Tc: where an equation without a range begins, if no melting point is known
-_ROOM_T = ICE_POINT + 22.5  # between the two temperatures at which CRC gives densities
-# An estimate's least uncertainty, as a multiple of a handbook's.
-_DOUBT = {"boiling point": 6.0, "one density": 10.0, "critical point": 40.0, "groups": 10.0}
+_ROOM_T = ICE_POINT + 20
+# A critical constant that may be an estimate is as unsure as an estimate made from the curves.
+_ESTIMATED_CRITICAL = {"Tc": 0.04, "Pc": 0.2, "Vc": 0.2}
+_ROUND_T = 10.0  # K
 _JOBACK_RANGE = (273.0, 1000.0)
 
 
@@ -77,21 +85,26 @@ class Survey:
         self.compound = compound
         self._shelf = Shelf(compound)
         self._without = without
+        self._discredited: set[Book] = set()  # whose critical point is wrong
         self.errors: list[str] = []  # in the handbooks
         self.constants: dict[str, Consensus] = {}
         for name in CONSTANTS:
             if name != "Vc":
                 self._settle(name)
+        self._room_density = self._listed_density()
+        self._reconsider_Pc(self._entries())
         self._reconsider_Tc(self._entries())
-        self._settle("Vc")
-        self._drop_unlikely_volume()
+        if "Pc" in self.constants or not self._discredited:
+            self._settle("Vc")
+            self._drop_unlikely_volume()
 
         entries = self._possible(self._entries())
         curves = self._curves([entry for entry in entries if not entry.last_resort])
         entries = [entry for entry in entries if not (entry.last_resort and entry.of in curves)]
         entries += self._estimates(curves)
-        self._drop_unlikely_pressure(entries)
-        self.judgements = compare(entries, self.marks, self._theory(entries))
+        theory = self._theory(entries)
+        entries = [self._without_wild_end(entry, theory) for entry in entries]
+        self.judgements = compare(entries, self.marks, theory)
         for entry, judgement in self.judgements.items():
             if judgement.fault:
                 self._report(entry, judgement.fault)
@@ -105,7 +118,10 @@ class Survey:
         Tc = self._known("Tc", self._known("Tb", math.nan) / USUAL_REDUCED_TB)
         boiling = self.constants.get("Tb")
         u_Tb = boiling.u if boiling and boiling.verified else math.inf
-        return Landmarks(self._known("Tm", 0.0), self._known("Tb", USUAL_REDUCED_TB * Tc), Tc, u_Tb)
+        Pc = self.constants.get("Pc")
+        reference_Pc = Pc.value if Pc and Pc.chosen.book is Book.REFPROP else math.nan
+        Tb = self._known("Tb", USUAL_REDUCED_TB * Tc)
+        return Landmarks(self._known("Tm", 0.0), Tb, Tc, u_Tb, reference_Pc)
 
     @property
     def _lowest(self) -> float:
@@ -119,9 +135,9 @@ class Survey:
         liquid = (self._of_the_liquid(entry) for entry in found if entry.book not in self._without)
         return [entry for entry in liquid if entry.equation or entry.rows]
 
-    def _acentric_factor(self, Tc: float | None = None) -> float | None:
+    def _acentric_factor(self, Tc: float | None = None, Pc: float | None = None) -> float | None:
         Tc = Tc or self._known("Tc")
-        Pc = self._known("Pc")
+        Pc = Pc or self._known("Pc")
         Tb = self._known("Tb")
 
         def miss(omega: float) -> float:
@@ -130,6 +146,12 @@ class Survey:
         if math.inf in (Tc, Pc, Tb) or Tb >= Tc or miss(_LEAST_OMEGA) * miss(_MOST_OMEGA) > 0:
             return None
         return float(brentq(miss, _LEAST_OMEGA, _MOST_OMEGA))
+
+    def generalised_pressure(self) -> Curve | None:
+        """Ambrose and Walton's curve through the boiling and the critical point."""
+        if (omega := self._acentric_factor()) is None:
+            return None
+        return ambrose_walton(self._known("Tc"), self._known("Pc"), omega)
 
     def _slope_miss(self, entries: list[Entry], Tc: float) -> float:
         """How far the books' slope of ln P at Tb lies from that which leads to this Tc and Pc."""
@@ -164,20 +186,56 @@ class Survey:
                 self._reject("Vc", Vc.chosen, f"gives Zc = {Zc:.3f} with the Tc and Pc taken here")
                 del self.constants["Vc"]
 
-    def _drop_unlikely_pressure(self, entries: list[Entry]) -> None:
-        """A Pc that may be an estimate yields to the liquid's density, which gives a better one."""
+    def _listed_density(self) -> float | None:
+        """CRC's, if the substance is a liquid at room temperature."""
+        density = None if Book.CRC in self._without else self._shelf.room_density()
+        if not density or not self.marks.Tm < _ROOM_T < self.marks.Tb:
+            return None
+        by_mass = density * self.compound.molar_mass
+        if _LIGHTEST_LIQUID < by_mass < _HEAVIEST_LIQUID:
+            return density
+        self.errors.append(f"CRC's density, {by_mass:.4g} kg/m^3, is no ordinary liquid's")
+        return None
+
+    def _known_density(self, entries: list[Entry]) -> tuple[float, float] | None:
+        """A temperature, and the liquid's density there."""
+        Tb = self.marks.Tb
+        curves = [x for x in entries if x.of == "rho_l" and not x.last_resort]
+        logs = [logarithms(curve, np.array([Tb]))[0] for curve in curves]
+        if np.isfinite(logs).any():
+            return Tb, math.exp(np.nanmedian(logs))
+        return (_ROOM_T, self._room_density) if self._room_density else None
+
+    def _density_miss(self, Pc: Value, T: float, density: float) -> float:
+        """How far the density lies from that which follows from Pc; with its book's own Tc."""
+        Tc = self._same_book("Tc", Pc.book)
+        omega = self._acentric_factor(Tc, Pc.value)
+        Z = USUAL_ZC if omega is None else rackett_compressibility(omega)
+        usual = Pc.value / (GAS_CONSTANT * Tc * rackett(min(T, Tc), Tc, Z))
+        return abs(math.log(density / usual))
+
+    def _reconsider_Pc(self, entries: list[Entry]) -> None:
+        """The liquid's density is easily measured, so a critical point that it contradicts yields.
+
+        A measured one yields only to one that suits well, since a very polar liquid suits none.
+        """
         Pc = self.constants.get("Pc")
-        omega = self._acentric_factor()
-        marks = self.marks
-        logs = [logarithms(x, np.array([marks.Tb]))[0] for x in entries if x.of == "rho_l"]
-        if not Pc or Pc.verified or omega is None or not np.isfinite(logs).any():
+        known = self._known_density(entries)
+        if not Pc or not known or "Tc" not in self.constants:
             return
-        reduced_volume = rackett(marks.Tb, marks.Tc, rackett_compressibility(omega))
-        usual = Pc.value / (GAS_CONSTANT * marks.Tc * reduced_volume)
-        if abs(np.nanmedian(logs) - math.log(usual)) > _PC_MISS:
-            self._reject("Pc", Pc.chosen, "does not suit the liquid's density")
-            del self.constants["Pc"]
-            self.constants.pop("Vc", None)  # it was made to suit that Pc
+        misses = {value: self._density_miss(value, *known) for value in Pc.sound}
+        unsuited = [value for value, miss in misses.items() if miss > _PC_MISS]
+        has_better = min(misses.values()) < _PC_MISS / 2
+        if Pc.chosen not in unsuited or (Pc.verified and not has_better):
+            return
+        for value in unsuited:
+            self._reject("Pc", value, "does not suit the liquid's density")
+        del self.constants["Pc"]
+        # A book's Tc and Vc were found together with its Pc, or made to suit it.
+        self._discredited = {value.book for value in unsuited}
+        for name, values in (("Tc", self.constants["Tc"].sound), ("Pc", Pc.sound)):
+            if found := consensus(name, [x for x in values if x.book not in self._discredited]):
+                self.constants[name] = found
 
     def _reject(self, name: str, value: Value, fault: str) -> None:
         what = f"{value.book.label}'s {CONSTANTS[name][0]}"
@@ -187,7 +245,8 @@ class Survey:
         self.errors.append(f"{entry.label}'s {QUANTITIES[kind_of(entry)]} {fault}")
 
     def _settle(self, name: str) -> None:
-        values = [value for value in self._shelf.values(name) if value.book not in self._without]
+        left_out = {*self._without, *(self._discredited if name in CRITICAL else ())}
+        values = [value for value in self._shelf.values(name) if value.book not in left_out]
         Tc, Pc, Tb = map(self._known, ("Tc", "Pc", "Tb"))
         faults = {}
         if name == "Vc" and Tc < math.inf and Pc < math.inf:
@@ -204,12 +263,13 @@ class Survey:
         for value, fault in faults.items():
             self._reject(name, value, fault)
 
+    def _same_book(self, name: str, book: Book) -> float:
+        """The book's own value of a constant, or else the consensus."""
+        found = self.constants[name]
+        return next((x for x in found.sound if x.book is book), found.chosen).value
+
     def _own_compressibility(self, volume: Value) -> float:
-        """With the same book's Tc and Pc, where it has them."""
-        Tc, Pc = (
-            next((x for x in found.sound if x.book is volume.book), found.chosen).value
-            for found in (self.constants["Tc"], self.constants["Pc"])
-        )
+        Tc, Pc = (self._same_book(name, volume.book) for name in ("Tc", "Pc"))
         return compressibility(volume.value, Tc, Pc)
 
     def _line(self, entry: Entry) -> BoilingLine | None:
@@ -250,6 +310,19 @@ class Survey:
             return replace(entry, equation=None)
         return replace(entry, rows={T: x for T, x in entry.rows.items() if low <= T <= high})
 
+    def _without_wild_end(self, entry: Entry, theory: Theory | None) -> Entry:
+        """A liquid's Cp was mostly measured below its boiling point. Above, a fit may run away."""
+        equation = entry.equation
+        if not (theory and equation and kind_of(entry) == "Cp_l"):
+            return entry
+        T = temperatures(entry, self.marks)
+        gaps, allowed = theory.gaps("Cp_l", T, logarithms(entry, T))
+        end = _ROUND_T * math.floor(self.marks.Tb / _ROUND_T)
+        if not (T[0] < end < self.marks.Tb < T[-1] and abs(gaps[-1]) > 2 * allowed[-1]):
+            return entry
+        note = f"at its stated end, {equation.high:g} K, it is far from theory"
+        return replace(entry, equation=replace(equation, high=end), note=note)
+
     def _curves(self, entries: list[Entry]) -> set[str]:
         return {entry.of for entry in entries if len(temperatures(entry, self.marks)) > 1}
 
@@ -257,21 +330,19 @@ class Survey:
         """For each quantity that a fit needs, and that no book gives as a curve."""
         if self.marks.Tc > 0 and "Cp_ideal" not in curves and Book.JOBACK not in self._without:
             for entry in self._shelf.joback(*_JOBACK_RANGE):
-                yield replace(entry, estimate=Book.JOBACK.citation, doubt=_DOUBT["groups"])
-        if (omega := self._acentric_factor()) is None:
-            return
-        Tc, Pc, Tb = map(self._known, ("Tc", "Pc", "Tb"))
-        if "P" not in curves:
-            found = ambrose_walton(Tc, Pc, omega).constants
+                yield replace(entry, estimate=Book.JOBACK.citation, basis="Cp_ideal from groups")
+        if "rho_l" not in curves:
+            yield from self._rackett()
+        if "P" not in curves and (curve := self.generalised_pressure()):
+            Tc, Pc, Tb = map(self._known, ("Tc", "Pc", "Tb"))
+            found = curve.constants
             constants = {name.upper(): round(found[name], 5) for name in "abcd"}
             low = round(max(self._lowest, 0.75 * Tb))
             equation = self._shelf.equation(
                 "wagner", "P", "Pa", constants | {"Tc": Tc, "Pc": Pc}, low, Tc
             )
             how = "Ambrose and Walton's generalised curve, through the boiling point"
-            yield Entry("P", None, equation, estimate=how, doubt=_DOUBT["boiling point"])
-        if "rho_l" not in curves:
-            yield self._rackett(rackett_compressibility(omega), Tc, Pc)
+            yield Entry("P", None, equation, estimate=how, basis="P through the boiling point")
 
     def _theory(self, entries: list[Entry]) -> Theory | None:
         omega = self._acentric_factor()
@@ -281,30 +352,83 @@ class Survey:
         gases = [entry for entry in entries if entry.of == "Cp_ideal"]
 
         def ideal_Cp(T: Array) -> Array:
-            unknown = np.full_like(T, np.nan)
-            return np.exp(np.nanmedian([unknown, *(logarithms(x, T) for x in gases)], axis=0))
+            return np.exp(median_logarithms(gases, T))
 
         Tb, Tc, Pc = map(self._known, ("Tb", "Tc", "Pc"))
         return Theory(Tb, Tc, Pc, omega, rackett_compressibility(omega), ideal_Cp)
 
-    def _rackett(self, Z: float, Tc: float, Pc: float) -> Entry:
-        if (Vc := self.constants.get("Vc")) and Vc.verified:
+    def _rackett(self) -> Iterator[Entry]:
+        omega = self._acentric_factor()
+        Tc, Pc = self.marks.Tc, self._known("Pc")
+        Z = USUAL_ZC if omega is None else rackett_compressibility(omega)
+        if (Vc := self.constants.get("Vc")) and Vc.verified and omega is not None:
             Z = compressibility(Vc.value, Tc, Pc)
-        scale = Pc / (GAS_CONSTANT * Tc)
-        basis = "critical point"
-        how = "Rackett's equation, from the critical point"
-        density = None if Book.CRC in self._without else self._shelf.room_density()
-        if density and self.marks.Tm < _ROOM_T < self.marks.Tb:
-            through = density * rackett(_ROOM_T, Tc, Z)
-            if abs(math.log(through / scale)) < _RACKETT_MISS:
-                scale = through
-                basis = "one density"
-                how = f"Rackett's equation, through the density in {Book.CRC.citation}"
+        if self._room_density:
+            scale = self._room_density * rackett(_ROOM_T, Tc, Z)
+            how = f"Rackett's equation, through the density in {Book.CRC.citation}"
+            basis = "rho_l through one density"
+        elif omega is not None:
+            scale = Pc / (GAS_CONSTANT * Tc)
+            how = "Rackett's equation, from the critical point"
+            basis = "rho_l from the critical point"
+        else:
+            return
         constants = {"A": round(scale, 2), "B": round(Z, 5), "C": Tc, "D": round(RACKETT_POWER, 5)}
         equation = self._shelf.equation(
             "dippr_105", "rho_l", "mol/m^3", constants, self._lowest, Tc
         )
-        return Entry("rho_l", None, equation, estimate=how, doubt=_DOUBT[basis])
+        through = _ROOM_T if self._room_density else 0.0
+        yield Entry("rho_l", None, equation, estimate=how, basis=basis, through=through)
+
+    def agreed(self, of: str, T: Array) -> Array:
+        """The logarithm of the sound entries' median, and NaN where none speaks."""
+        sound = [x for x, found in self.judgements.items() if x.of == of and found.share]
+        return median_logarithms(sound, T)
+
+    @property
+    def boiling_source(self) -> str:
+        """The books copy one another's boiling points, so only a reference equation stands out."""
+        book = self.constants["Tb"].chosen.book
+        return book.label if book is Book.REFPROP else "any other"
+
+    def boiling_standing(self) -> Standing:
+        """Of the boiling point as a vapour pressure. It is as well studied as the curves are."""
+        boiling = self.constants["Tb"]
+        curves = [found for x, found in self.judgements.items() if x.of == "P" and not x.estimate]
+        gap = self.agreed("P", np.array([boiling.value])) - math.log(ATM)
+        return Standing(
+            books=np.array([max((found.standing.books[0] for found in curves), default=0)]),
+            voices=np.ones(1),
+            cold=np.zeros(1),
+            hot=np.zeros(1),
+            spread=np.array([usual_slope(boiling.value) * boiling.u]),
+            unexplained=2 * np.nan_to_num(np.abs(gap)),
+        )
+
+    def uncertainty(self, name: str) -> float:
+        """Of a constant, relative."""
+        found = self.constants[name]
+        if name in _ESTIMATED_CRITICAL and not found.verified:
+            return max(found.u, _ESTIMATED_CRITICAL[name])
+        if name != "Tb":
+            return found.u
+        errors = curve_errors("boiling point")
+        factor = errors.books.get(self.boiling_source, 1.0)
+        of_pressure = errors.half_widths(self.boiling_standing(), factor)
+        return float(of_pressure[0]) / usual_slope(found.value)
+
+    @property
+    def liquid(self) -> Liquid:
+        marks = self.marks
+        return Liquid(
+            self.compound.molar_mass,
+            elements(self.compound.formula),
+            marks.Tm,
+            marks.Tb,
+            marks.Tc,
+            density=partial(self.agreed, "rho_l"),
+            ideal_Cp=partial(self.agreed, "Cp_ideal"),
+        )
 
     def gaps(self) -> list[str]:
         """What no book gives."""

@@ -18,6 +18,7 @@ from chlorotherm.thermo.equation_of_state import COLDEST
 from chlorotherm.thermo.quantities import DIMENSIONS, SAMPLED_UP_TO, Locus, names_at
 
 SAMPLES = 10  # enough to show any form's shape; the samples share their error
+_ANTOINE_CONSTANTS = 3
 OTHER_LOGARITHM = {"antoine": "antoine_ln", "antoine_ln": "antoine"}
 
 
@@ -38,6 +39,12 @@ class StatedCorrelation:
         form = STATED_FORMS[self.form]
         constants = dict.fromkeys(form.names, 0.0) | dict(self.constants)
         return self.unit.to_si(form.value(self.T_unit.from_si(T), constants))
+
+    @property
+    def is_rigid(self) -> bool:
+        """Antoine's form bends the way it must, and not the way that vapour pressures do."""
+        few = np.count_nonzero(list(self.constants.values())) <= _ANTOINE_CONSTANTS
+        return self.of == "P" and bool(few or self.form.startswith("antoine"))
 
     def samples(self, Tc: float = math.inf, melting_T: float = 0.0) -> Array:
         """Temperatures over the part of the range that a fit can use, or else over all of it."""
@@ -139,6 +146,7 @@ def correlation_points(
     of = correlation.of
     values = correlation(T)
     u = _uncertainties(spec, section, of, T, values)
+    template = replace(template, rigid=correlation.is_rigid)
     return [
         as_density(replace(template, quantity=of, T=float(t), value=float(value), u=float(half)))
         for t, value, half in zip(T, values, u, strict=True)

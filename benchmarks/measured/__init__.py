@@ -1,0 +1,1 @@
+"""Real measurements as the teacher of the error model, and as its benchmark."""
