@@ -42,13 +42,13 @@ def test_an_antoine_equations_curvature_is_no_heat_capacity(tmp_path):
     add_dataset(tmp_path, table(columns), "evaluated")
     liquid = fitted(tmp_path).state(T=276, Q=0)
     error = abs(liquid.Cp - PropsSI("Cpmolar", "T", 276, "Q", 0, "R123"))
-    assert error < liquid.interval("Cp") < 0.1 * liquid.Cp
+    assert error < liquid.interval("Cp") < 0.2 * liquid.Cp
 
 
 def test_the_manuals_example_holds_the_measured_heat_capacity(tmp_path):
     (tmp_path / "substance.yaml").write_text(CHLOROFORM, encoding="utf-8")
     liquid = fitted(tmp_path).state(T=298.15, Q=0)
-    assert abs(liquid.Cp - 114) < liquid.interval("Cp") < 0.2 * 114
+    assert abs(liquid.Cp - 114) < liquid.interval("Cp") < 0.3 * 114
 
 
 @pytest.mark.pipeline

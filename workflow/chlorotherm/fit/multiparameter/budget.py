@@ -129,8 +129,8 @@ def _split_by_shape(points: list[Point], shared: Array) -> tuple[Array, Array]:
 
 def error_budget(substance: Substance, points: list[Point]) -> ErrorBudget:
     """The points of one quantity and source must be neighbours, by rising temperature."""
-    core = np.array([_core(point) for point in points])
     points = [_with_antoine_error(point) for point in points]
+    core = np.array([_core(point) for point in points])
     published, pressed, tails = _as_published(substance, points)
     expected = [
         np.divide(expected_errors(point, substance.Pc, usual), point.weight**0.5)
