@@ -7,7 +7,7 @@ the most promising branches are kept, which are those with the best score and pr
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -79,12 +79,12 @@ def _most_promising(
 
 
 class Beam:
-    """With `as_headed`, no column may go against its heading."""
+    """The `bound` columns may not go against their headings."""
 
-    def __init__(self, sample: Sample, kind: KindOfTable, as_headed: bool) -> None:
+    def __init__(self, sample: Sample, kind: KindOfTable, bound: Collection[int]) -> None:
         self.sample = sample
         self.kind = kind
-        self.as_headed = as_headed
+        self.bound = bound
         self.laws = _laws_by_last_name(kind)
         labels = sample.columns.get(LABELS)
         self.labelled = labels.heading.base if labels else ""
@@ -99,7 +99,7 @@ class Beam:
         printed = [column for column in self.sample.columns if column != LABELS]
         for place, column in enumerate(printed):
             heading = self.sample.columns[column].heading
-            is_bound = not is_testable or (self.as_headed and is_named(heading))
+            is_bound = not is_testable or (column in self.bound and is_named(heading))
             if agrees(heading, name) or not is_bound:
                 priors[column] = prior_of(heading, name, place)
         if name == "P" and self.kind.kind is TableKind.SINGLE_PHASE and not self.labelled:

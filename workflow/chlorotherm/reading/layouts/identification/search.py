@@ -1,12 +1,13 @@
 """The best assignment of names to columns, and its close rivals.
 
 The headings are tried first, by a search in which no column may go against its own. That settles
-most tables at little cost. Only if it leaves a headed column without a close law to vouch for it
-is the search made again with every choice open.
+most tables at little cost. If it leaves a headed column without a close law to bear it out, such
+columns alone are opened to other names. Only if that helps, or a heading breaks a law, is the
+search made with every choice open, which takes thirty times as long.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from chlorotherm.reading.captions import KEYS
@@ -30,6 +31,7 @@ from chlorotherm.reading.layouts.identification.priors import (
 from chlorotherm.reading.layouts.identification.samples import Sample
 from chlorotherm.thermo.quantities import DIMENSIONS
 
+_MOST_DOUBTFUL = 0.25  # of the columns; with more, the kind of table is itself in doubt
 _CLOSE_RIVAL = 1.0  # in score
 _RIVAL_OF_A_DISCREDITED_HEADING = 6.5  # where other headings are wrong, it counts for little
 
@@ -40,16 +42,26 @@ class Outcome:
     rivals: dict[int, tuple[str, ...]]  # other names that would do nearly as well, by column
 
 
-def _ranked(sample: Sample, kinds: Sequence[KindOfTable], as_headed: bool) -> list[Assignment]:
-    found = [branch for kind in kinds for branch in Beam(sample, kind, as_headed).run()]
+def _ranked(
+    sample: Sample, kinds: Sequence[KindOfTable], bound: Collection[int]
+) -> list[Assignment]:
+    found = [branch for kind in kinds for branch in Beam(sample, kind, bound).run()]
     return sorted(found, key=lambda branch: -branch.score)
 
 
-def _is_vouched_for(sample: Sample, assignment: Assignment) -> bool:
-    """Whether every heading is used, and borne out by a close law if its column has any."""
+def _headings_stand(sample: Sample, assignment: Assignment) -> bool:
+    """Whether every heading is used, and borne out by a close law or bettered by no other name."""
+    if left_headed(sample, assignment):
+        return False
     provable = {name for law in assignment.kind.laws if law.weight >= CLOSE for name in law.names}
     doubtful = (provable - assignment.proved - set(KEYS)) & assignment.columns.keys()
-    return not doubtful and not left_headed(sample, assignment)
+    if not doubtful:
+        return True
+    if len(doubtful) > _MOST_DOUBTFUL * len(assignment.columns):
+        return False
+    proved = [assignment.columns[name] for name in assignment.proved]
+    renamed = _ranked(sample, [assignment.kind], bound=proved)
+    return not renamed or renamed[0].score <= assignment.score
 
 
 def _rivals(sample: Sample, ranked: list[Assignment]) -> dict[int, tuple[str, ...]]:
@@ -58,7 +70,7 @@ def _rivals(sample: Sample, ranked: list[Assignment]) -> dict[int, tuple[str, ..
     margin = _RIVAL_OF_A_DISCREDITED_HEADING if is_discredited else _CLOSE_RIVAL
     others = ranked[1:]
     if is_discredited:
-        beam = Beam(sample, best.kind, as_headed=False)
+        beam = Beam(sample, best.kind, bound=())
         for name in sorted(best.columns.keys() - set(KEYS) - best.proved):
             others += beam.renamings(best, name)
     rivals = defaultdict(list)
@@ -100,11 +112,11 @@ def best_assignment(
     sample: Sample, kinds: Sequence[KindOfTable], trust_headings: bool = False
 ) -> Outcome | None:
     """None if no column can be a key."""
-    ranked = _ranked(sample, kinds, as_headed=True)
+    ranked = _ranked(sample, kinds, bound=sample.columns)
     has_headings = any(is_named(c.heading) for n, c in sample.columns.items() if n != LABELS)
-    is_settled = bool(ranked) and _is_vouched_for(sample, ranked[0])
+    is_settled = bool(ranked) and _headings_stand(sample, ranked[0])
     if has_headings and not is_settled and not trust_headings:
-        free = _ranked(sample, kinds, as_headed=False)
+        free = _ranked(sample, kinds, bound=())
         has_failed = not ranked or bool(left_headed(sample, ranked[0]))
         is_better = bool(free) and (not ranked or free[0].score > ranked[0].score)
         if is_better and _overrules(sample, free[0], has_failed):
