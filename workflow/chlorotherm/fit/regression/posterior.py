@@ -58,6 +58,15 @@ def _strangeness(z: Array, variances: Array, so_far: float) -> float:
     return max(float((_PRIOR_VOTES + z @ z) / (_PRIOR_VOTES + determined)), 1.0)
 
 
+def _held_at_bounds(here: Prediction, beyond: Prediction) -> Prediction:
+    """`here`, with the slopes of the bounds that even the shortest step, to `beyond`, has broken.
+
+    A bound that is kept has no slope, so the next step would run into it again.
+    """
+    broken = ~here.jacobian.any(axis=1) & np.isfinite(beyond.deviations)
+    return replace(here, jacobian=np.where(broken[:, None], beyond.jacobian, here.jacobian))
+
+
 @np.errstate(all="ignore")
 def condition(
     predict: Callable[[Array], Prediction], start: Array, belief: Belief, errors: ErrorModel
@@ -87,7 +96,7 @@ def condition(
             comparable = replace(found, deviations=np.where(lost, np.nan, found.deviations))
             if cost(errors.normal(comparable), moved) < cost(normal, parameters):
                 return moved, found
-        return parameters, prediction
+        return parameters, _held_at_bounds(prediction, found)
 
     for count in range(_MOST_STEPS):
         errors.looseness = _LOOSENESS[count] if count < len(_LOOSENESS) else 1.0
