@@ -63,3 +63,34 @@ def test_independent_steps_give_the_covariance_back():
     covariance = np.array([[4e-12, -3e-3], [-3e-3, 9e6]])
     steps = independent_steps(covariance)
     assert steps.T @ steps == pytest.approx(covariance, rel=1e-12, abs=0)
+
+
+def test_a_fit_goes_on_along_a_bound():
+    """The slope may not pass 2.5. The best line with that slope is known in closed form."""
+    y = 2 + 3 * X + NOISE
+    size = len(X) + 1
+    zero, never = np.zeros(size), np.zeros(size, bool)
+    is_bound = np.arange(size) == len(X)
+    budget = ErrorBudget(
+        quantity=np.where(is_bound, "bound", "y"),
+        source=["one"] * len(X) + ["bound"],
+        position=np.append(X, 0),
+        own=np.where(is_bound, 1e-8, 0.2),
+        shared=zero + 1e-9,
+        patterns=np.zeros((size, 0)),
+        form=zero,
+        tails=zero + 1,
+        guessed=never,
+        measured=never,
+        lone=never,
+        firm=is_bound,
+    )
+
+    def predict(line):
+        excess = max(line[1] - 2.5, 0)
+        design = np.vstack([np.column_stack([X**0, X]), [0, excess > 0]])
+        return Prediction(np.append(line[0] + line[1] * X - y, excess), design, zero)
+
+    vague = Belief(mean=np.zeros(2), spread=np.full(2, 100.0), pliant=np.zeros(2, bool))
+    found = condition(predict, np.array([0.0, 2.5]), vague, ErrorModel(budget))
+    assert found.parameters == pytest.approx([np.mean(y - 2.5 * X), 2.5], abs=0.02)
