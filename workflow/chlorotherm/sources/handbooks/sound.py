@@ -20,7 +20,7 @@ _MOST_LEVERAGE = 4.0  # beyond it, a liquid is too unlike the measured ones
 
 
 @dataclass(frozen=True)
-class Liquid:
+class LiquidConsensus:
     """The books' consensus. Each function of T gives a logarithm of molar SI, or NaN."""
 
     molar_mass: float
@@ -76,7 +76,7 @@ class SoundEstimate:
     u: float  # relative, 95%
 
 
-def estimate_sound(liquid: Liquid) -> SoundEstimate | None:
+def estimate_sound(liquid: LiquidConsensus) -> SoundEstimate | None:
     """None for a liquid that the books hardly describe, or that is unlike any measured one."""
     regression = SoundRegression(**learnt()["speed of sound"]["regression"])
     T = np.linspace(max(liquid.Tm, _COLDEST * liquid.Tc), HOTTEST * liquid.Tc, _SAMPLES).round()

@@ -32,7 +32,7 @@ from chlorotherm.sources.handbooks.consensus import (
 )
 from chlorotherm.sources.handbooks.identity import Compound
 from chlorotherm.sources.handbooks.shelf import Entry, Shelf, Value
-from chlorotherm.sources.handbooks.sound import Liquid
+from chlorotherm.sources.handbooks.sound import LiquidConsensus
 from chlorotherm.sources.handbooks.theory import Theory, obeys_corresponding_states
 from chlorotherm.substance.validation.boiling import BoilingLine, Yardstick, usual_slope
 from chlorotherm.thermo.constants import ATM, GAS_CONSTANT, ICE_POINT, Array
@@ -418,9 +418,9 @@ class Survey:
         return float(of_pressure[0]) / usual_slope(found.value)
 
     @property
-    def liquid(self) -> Liquid:
+    def liquid(self) -> LiquidConsensus:
         marks = self.marks
-        return Liquid(
+        return LiquidConsensus(
             self.compound.molar_mass,
             elements(self.compound.formula),
             marks.Tm,
