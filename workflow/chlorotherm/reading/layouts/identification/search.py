@@ -1,9 +1,9 @@
 """The best assignment of names to columns, and its close rivals.
 
 The headings are tried first, by a search in which no column may go against its own. That settles
-most tables at little cost. If it leaves a headed column without a close law to bear it out, such
-columns alone are opened to other names. Only if that helps, or a heading breaks a law, is the
-search made with every choice open, which takes thirty times as long.
+most tables at little cost. Only if it leaves a headed column without a close law to bear it out is
+the search made with every choice open, which takes thirty times as long. In a saturated table such
+columns are first opened alone, and that is enough if no other name suits them better.
 """
 
 from collections import defaultdict
@@ -29,6 +29,7 @@ from chlorotherm.reading.layouts.identification.priors import (
     is_named,
 )
 from chlorotherm.reading.layouts.identification.samples import Sample
+from chlorotherm.reading.printed import TableKind
 from chlorotherm.thermo.quantities import DIMENSIONS
 
 _MOST_DOUBTFUL = 0.25  # of the columns; with more, the kind of table is itself in doubt
@@ -57,6 +58,8 @@ def _headings_stand(sample: Sample, assignment: Assignment) -> bool:
     doubtful = (provable - assignment.proved - set(KEYS)) & assignment.columns.keys()
     if not doubtful:
         return True
+    if assignment.kind.kind is not TableKind.SATURATED:
+        return False  # P and V of one phase can change places, and obey the same close laws
     if len(doubtful) > _MOST_DOUBTFUL * len(assignment.columns):
         return False
     proved = [assignment.columns[name] for name in assignment.proved]
