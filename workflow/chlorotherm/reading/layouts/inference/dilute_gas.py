@@ -40,7 +40,7 @@ def _intercept(T: Array, density: Array, ratio: Array) -> float:
     fit = least_squares(
         lambda x: design @ x - ratio,
         x0=np.linalg.lstsq(design, ratio)[0],
-        jac=lambda _: design,
+        jac=lambda _: design.copy(),  # older releases of SciPy scale it in place
         loss="soft_l1",
         f_scale=_FOUR_FIGURES,
     )
