@@ -116,6 +116,7 @@ def condition(
         if gain < _SETTLED and count > len(_LOOSENESS):
             break
         parameters, prediction = descend(normal, step)
+    prediction = predict(parameters)  # a bound that steered the steps is no measurement
     covariance = _inverse(errors.normal(prediction).gram + np.diag(precision()))
     pulls = errors.gram_with_tails(prediction) + np.diag(precision())
     covariance = covariance @ pulls @ covariance
